@@ -24,7 +24,7 @@ ALL_CFLAGS = -std=c11 -pthread -fPIC -fvisibility=hidden -fopenmp-simd -ffp-cont
 	$(CFLAGS)
 
 CORE_LIBS := -lglpk -lopenblas -lgmp -lm
-API_LIBS := -ljansson $(CORE_LIBS)
+API_LIBS := -ljansson -lzip -lexpat -lz $(CORE_LIBS)
 SERVER_LIBS := -lmicrohttpd $(API_LIBS)
 TEST_LIBS := -lcmocka -lcurl $(SERVER_LIBS)
 

@@ -25,6 +25,8 @@ typedef struct {
     size_t max_cells;
     double max_time;
     saddle_limits limits; /* the callbacks; the API sets the deadline from `time_limit` */
+    /* Idle threads, if any. The pieces of a body or a batch call `limits` from those threads. */
+    saddle_parallel parallel;
 } api_request;
 
 typedef struct {

@@ -10,6 +10,7 @@ static const problem_kind KINDS[] = {
     [PROBLEM_INVALID_GAME] = {"invalid_game", 400, "Bad Request"},
     [PROBLEM_INVALID_OPTION] = {"invalid_option", 400, "Bad Request"},
     [PROBLEM_UNAUTHORIZED] = {"unauthorized", 401, "Unauthorized"},
+    [PROBLEM_FORBIDDEN_ORIGIN] = {"forbidden_origin", 403, "Forbidden"},
     [PROBLEM_NOT_FOUND] = {"not_found", 404, "Not Found"},
     [PROBLEM_METHOD_NOT_ALLOWED] = {"method_not_allowed", 405, "Method Not Allowed"},
     [PROBLEM_REQUEST_TIMEOUT] = {"request_timeout", 408, "Request Timeout"},
@@ -17,6 +18,8 @@ static const problem_kind KINDS[] = {
     [PROBLEM_UNSUPPORTED_MEDIA_TYPE] = {"unsupported_media_type", 415, "Unsupported Media Type"},
     [PROBLEM_NOT_ZERO_SUM] = {"not_zero_sum", 422, "Unprocessable Content"},
     [PROBLEM_EPSILON_NOT_REACHED] = {"epsilon_not_reached", 422, "Unprocessable Content"},
+    [PROBLEM_SELECTION_NOT_POSSIBLE] = {"selection_not_possible", 422, "Unprocessable Content"},
+    [PROBLEM_BATCH_INCOMPLETE] = {"batch_incomplete", 422, "Unprocessable Content"},
     [PROBLEM_TIME_LIMIT] = {"time_limit", 422, "Unprocessable Content"},
     [PROBLEM_SOLVER_FAILED] = {"solver_failed", 500, "Internal Server Error"},
     [PROBLEM_BUSY] = {"busy", 503, "Service Unavailable"},
@@ -93,6 +96,9 @@ bool problem_unless_ok(problem *error, saddle_status status) {
                            "were rounded.");
     case SADDLE_TOO_LARGE:
         return problem_set(error, PROBLEM_TOO_LARGE, "The game is too large.");
+    case SADDLE_NOT_SELECTABLE:
+        return problem_set(error, PROBLEM_SELECTION_NOT_POSSIBLE,
+                           "That rule does not fit the game.");
     case SADDLE_FAILED:
         break;
     }

@@ -41,6 +41,7 @@ const char *saddle_status_name(saddle_status status) {
         [SADDLE_NOT_ZERO_SUM] = "not_zero_sum",
         [SADDLE_TOO_LARGE] = "too_large",
         [SADDLE_FAILED] = "failed",
+        [SADDLE_NOT_SELECTABLE] = "not_selectable",
     };
     return NAME_OF(names, status);
 }

@@ -19,13 +19,14 @@ extern "C" {
 
 typedef enum {
     SADDLE_OK,
-    SADDLE_INVALID,      /* a bad game or setting, which the result's `reason` names */
-    SADDLE_NO_MEMORY,    /* malloc or the `reserve` callback refused */
-    SADDLE_TIME_LIMIT,   /* the deadline passed before there was an answer */
-    SADDLE_CANCELLED,    /* the `cancelled` callback returned true */
-    SADDLE_NOT_ZERO_SUM, /* saddle_zerosum on a general game; the classification is filled in */
-    SADDLE_TOO_LARGE,    /* beyond a stated limit, which the result's `reason` names */
-    SADDLE_FAILED        /* no answer passed its check: a bug */
+    SADDLE_INVALID,       /* a bad game or setting, which the result's `reason` names */
+    SADDLE_NO_MEMORY,     /* malloc or the `reserve` callback refused */
+    SADDLE_TIME_LIMIT,    /* the deadline passed before there was an answer */
+    SADDLE_CANCELLED,     /* the `cancelled` callback returned true */
+    SADDLE_NOT_ZERO_SUM,  /* saddle_zerosum on a general game; the classification is filled in */
+    SADDLE_TOO_LARGE,     /* beyond a stated limit, which the result's `reason` names */
+    SADDLE_FAILED,        /* no answer passed its check: a bug */
+    SADDLE_NOT_SELECTABLE /* the rule `select` does not fit the game; `reason` says which would */
 } saddle_status;
 
 /* ---- Input ---- */
@@ -55,6 +56,24 @@ typedef enum {
     SADDLE_ENGINE_SIMPLEX   /* GLPK at every size */
 } saddle_engine;
 
+/* Which equilibrium to return, where there are several. */
+typedef enum {
+    SADDLE_SELECT_ANY,
+    SADDLE_SELECT_MAX_ENTROPY, /* any class but SADDLE_GENERAL */
+    SADDLE_SELECT_SYMMETRIC,   /* p = q, where B = Aᵀ up to what changes no best response */
+    SADDLE_SELECT_WELFARE      /* the greatest sum of payoffs; saddle_solve only */
+} saddle_rule;
+
+typedef void (*saddle_piece)(void *argument, size_t index);
+
+/* Threads that the caller lends; the library starts none. `run` calls `piece` once for each index
+ * below `count`, in any order and on any threads, and returns when all have returned. A piece is
+ * short and calls no callback. Answers do not depend on how many threads took part. */
+typedef struct {
+    void (*run)(void *context, size_t count, saddle_piece piece, void *argument);
+    void *context;
+} saddle_parallel;
+
 typedef struct {
     saddle_limits limits;
     double tolerance;      /* classify, zerosum: residual to accept beyond rounding, in A's units */
@@ -63,6 +82,16 @@ typedef struct {
     bool include_game;     /* classify, approx: fill in the result's `zero_sum_game` */
     bool exact;            /* classify, zerosum, solve, verify: rational arithmetic */
     saddle_engine engine;
+    saddle_rule select;    /* zerosum, solve */
+    bool include_ranges;   /* zerosum: fill in the result's `ranges` */
+    bool include_actions;  /* fill in each profile's `action_payoffs` and `shortfalls` */
+    bool minimize;         /* the entries are costs, and so are the payoffs and bounds returned */
+    bool weak;             /* dominance: remove weakly dominated actions too */
+    bool pure_dominators;  /* dominance: no mixture may dominate */
+    bool coarse;           /* correlated: players deviate before they see their advice */
+    const double *weights; /* correlated: of each player's payoff in the objective; NULL is 1, 1 */
+    unsigned leader;       /* stackelberg: player 1 or 2; 0 is 1 */
+    saddle_parallel parallel;
 } saddle_settings;
 
 /* Weights for saddle_verify: not negative, with a positive sum, by which they are divided. */
@@ -112,6 +141,9 @@ typedef struct {
     bool is_equilibrium;
     mpq_ptr exact_p, exact_q, exact_payoffs; /* the last has two entries */
     mpq_ptr exact_epsilon;                   /* well-supported */
+    /* By player and action: its payoff against the other's strategy, and how far that trails. */
+    double *action_payoffs[2], *shortfalls[2];
+    mpq_ptr exact_action_payoffs[2], exact_shortfalls[2];
 } saddle_profile;
 
 /* The step that produced a profile. */
@@ -149,6 +181,52 @@ typedef struct {
 } saddle_enumeration;
 
 typedef struct {
+    bool optimal; /* it is proven that the profile is the one that the rule asks for */
+    double bound; /* welfare: no equilibrium's sum of payoffs is better */
+    /* max_entropy, include_ranges: by player, whether there is only one optimal strategy. False
+     * where that was not proven. */
+    bool unique[2];
+} saddle_selection;
+
+/* By player and action, its least and its most probability over all optimal strategies. */
+typedef struct {
+    double *least[2], *most[2];
+    bool complete; /* if not, some intervals are wider than the true ones, and none is narrower */
+} saddle_ranges;
+
+/* One removal, with its proof: a mixture of the player's remaining actions that does better. */
+typedef struct {
+    size_t round;    /* from 1 */
+    unsigned player; /* 1 or 2 */
+    size_t action;
+    saddle_index_list by;
+    double *weights; /* one for each index of `by` */
+    mpq_ptr exact_weights;
+} saddle_elimination;
+
+typedef struct {
+    saddle_index_list surviving[2];
+    size_t step_count;
+    saddle_elimination *steps;
+} saddle_reduction;
+
+typedef struct {
+    size_t row, column;
+    double probability;
+} saddle_cell;
+
+/* A distribution over the cells, with figures measured on the caller's own game. */
+typedef struct {
+    size_t count;
+    saddle_cell *cells; /* those of positive probability, by row and then column */
+    double payoffs[2];
+    double epsilon; /* the most that any deviation gains */
+    bool is_equilibrium;
+    bool optimal;
+    double bound; /* no correlated equilibrium has a better objective */
+} saddle_correlation;
+
+typedef struct {
     saddle_classification classification; /* classify, zerosum, approx, solve */
     saddle_profile profile;               /* zerosum, approx, solve, verify */
     saddle_method method;                 /* zerosum, approx, solve */
@@ -161,6 +239,10 @@ typedef struct {
     unsigned fallbacks;                   /* times that one engine handed over to a slower one */
     const char *reason;                   /* a static sentence, with INVALID and TOO_LARGE */
     struct saddle_storage *storage;       /* private */
+    saddle_selection selection;           /* zerosum, solve */
+    saddle_ranges ranges;                 /* zerosum */
+    saddle_reduction reduction;           /* dominance */
+    saddle_correlation correlation;       /* correlated */
 } saddle_result;
 
 /* ---- Operations ----
@@ -190,6 +272,20 @@ saddle_status saddle_verify(const saddle_game *game, const saddle_strategies *st
 /* Every extreme equilibrium, exactly. A deadline or a cap gives SADDLE_OK and a partial list. */
 saddle_status saddle_enumerate(const saddle_game *game, const saddle_settings *settings,
                                saddle_result *result);
+
+/* Removes dominated actions until none is left. */
+saddle_status saddle_dominance(const saddle_game *game, const saddle_settings *settings,
+                               saddle_result *result);
+
+/* The correlated equilibrium of the greatest weighted sum of payoffs, or else the best one found by
+ * the deadline. */
+saddle_status saddle_correlated(const saddle_game *game, const saddle_settings *settings,
+                                saddle_result *result);
+
+/* The leader's best commitment, with the follower's ties broken in the leader's favour. The
+ * profile's ε and `is_equilibrium` concern the follower alone. */
+saddle_status saddle_stackelberg(const saddle_game *game, const saddle_settings *settings,
+                                 saddle_result *result);
 
 void saddle_result_clear(saddle_result *result);
 
