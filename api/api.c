@@ -3,12 +3,14 @@
 
 #include "api/endpoints/endpoint.h"
 #include "api/reply/members.h"
+#include "api/reply/notes.h"
 #include "api/text/decimal.h"
 
 #include <math.h>
 
 enum {
     HTTP_OK = 200,
+    HTTP_BAD_REQUEST = 400,
     DEFAULT_SECONDS = 30,
     DEFAULT_SEARCH_SECONDS = 5,
     DEFAULT_MAX_EQUILIBRIA = 10000
@@ -38,9 +40,14 @@ static input_settings reading_for(const api_request *request, const option_value
         .decimal = option_word(options, OPTION_DECIMAL),
         .cells = option_word(options, OPTION_CELLS),
         .labels = option_word(options, OPTION_LABELS),
+        .layout = option_word(options, OPTION_LAYOUT),
+        .diagonal = option_word(options, OPTION_DIAGONAL),
+        .sheet = option_word(options, OPTION_SHEET),
         .exact = request->endpoint->always_exact || options->of[OPTION_EXACT].is_true,
         .max_cells = request->max_cells,
+        .max_body = request->max_body,
         .limits = request->limits,
+        .parallel = request->parallel,
     };
     reading.limits.deadline =
         request->received + seconds_allowed(request, options->of[OPTION_TIME_LIMIT].number);
@@ -98,11 +105,18 @@ static bool decode(api_call *call) {
 static void write_answer(const api_call *call, writer *json) {
     call->request->endpoint->write(call, json);
     write_labels(json, &call->in);
+    write_notes(json, &call->in.remarks);
 }
 
-/* The two refusals that come with their evidence. */
-static bool carries_result(problem_code code) {
-    return code == PROBLEM_NOT_ZERO_SUM || code == PROBLEM_EPSILON_NOT_REACHED;
+static bool offers_readings(const api_call *call) {
+    return !call->in.game.a && call->in.remarks.reading_count > 0 &&
+           problem_kind_of(call->error.code)->status == HTTP_BAD_REQUEST;
+}
+
+static bool has_evidence(const api_call *call) {
+    problem_code code = call->error.code;
+    return code == PROBLEM_NOT_ZERO_SUM || code == PROBLEM_EPSILON_NOT_REACHED ||
+           offers_readings(call);
 }
 
 static void write_outcome(const api_call *call, writer *json) {
@@ -114,6 +128,9 @@ static void write_outcome(const api_call *call, writer *json) {
     if (call->error.code == PROBLEM_NOT_ZERO_SUM) {
         write_witness(json, &call->result.classification);
         write_labels(json, &call->in);
+        write_notes(json, &call->in.remarks);
+    } else if (offers_readings(call)) {
+        write_readings(json, &call->in.remarks);
     } else {
         write_object(json, "result");
         write_answer(call, json);
@@ -190,7 +207,7 @@ void api_handle(const api_request *request, api_reply *reply) {
     double decoded = saddle_now();
     bool answered = has_game && (!request->endpoint->run || request->endpoint->run(&call));
     double solved = saddle_now();
-    if (!(answered || carries_result(call.error.code)) || !encode_result(&call, reply)) {
+    if (!(answered || has_evidence(&call)) || !encode_result(&call, reply)) {
         encode_failure(&call, reply);
     }
 

@@ -23,6 +23,7 @@ typedef struct {
     size_t body_size;
     double received; /* saddle_now() at the end of the upload */
     size_t max_cells;
+    size_t max_body; /* applies to a compressed body as it inflates; 0 means no limit */
     double max_time;
     saddle_limits limits; /* the callbacks; the API sets the deadline from `time_limit` */
     /* Idle threads, if any. The pieces of a body or a batch call `limits` from those threads. */

@@ -16,7 +16,10 @@ typedef enum {
     KIND_SECONDS,
     KIND_AMOUNT,
     KIND_COUNT,
+    KIND_PAYOFF,
+    KIND_PLAYER,
     KIND_WORD,
+    KIND_NAME,
     KIND_LIST
 } option_kind;
 
@@ -32,12 +35,24 @@ static const struct {
     [OPTION_MAX_EPSILON] = {"max_epsilon", KIND_AMOUNT, false, {NULL}},
     [OPTION_EXACT] = {"exact", KIND_SWITCH, false, {NULL}},
     [OPTION_MAX_EQUILIBRIA] = {"max_equilibria", KIND_COUNT, false, {NULL}},
+    [OPTION_SELECT] = {"select", KIND_WORD, false, {"any", "max_entropy", "symmetric", "welfare"}},
+    [OPTION_INCLUDE_RANGES] = {"include_ranges", KIND_SWITCH, false, {NULL}},
+    [OPTION_INCLUDE_ACTIONS] = {"include_actions", KIND_SWITCH, false, {NULL}},
+    [OPTION_MINIMIZE] = {"minimize", KIND_SWITCH, false, {NULL}},
+    [OPTION_WEAK] = {"weak", KIND_SWITCH, false, {NULL}},
+    [OPTION_MIXED] = {"mixed", KIND_SWITCH, false, {NULL}},
+    [OPTION_COARSE] = {"coarse", KIND_SWITCH, false, {NULL}},
+    [OPTION_WEIGHTS] = {"weights", KIND_LIST, false, {NULL}},
+    [OPTION_LEADER] = {"leader", KIND_PLAYER, false, {NULL}},
     [OPTION_P] = {"p", KIND_LIST, false, {NULL}},
     [OPTION_Q] = {"q", KIND_LIST, false, {NULL}},
     [OPTION_FORMAT] = {"format", KIND_WORD, true, {NULL}},
     [OPTION_DECIMAL] = {"decimal", KIND_WORD, true, {"point", "comma"}},
     [OPTION_CELLS] = {"cells", KIND_WORD, true, {"numbers", "pairs"}},
     [OPTION_LABELS] = {"labels", KIND_WORD, true, {"none", "rows", "columns", "both"}},
+    [OPTION_LAYOUT] = {"layout", KIND_WORD, true, {"matrix", "long"}},
+    [OPTION_DIAGONAL] = {"diagonal", KIND_PAYOFF, true, {NULL}},
+    [OPTION_SHEET] = {"sheet", KIND_NAME, true, {NULL}},
 };
 
 static const char *const EXPECTED[] = {
@@ -45,13 +60,16 @@ static const char *const EXPECTED[] = {
     [KIND_SECONDS] = "a number of seconds above 0",
     [KIND_AMOUNT] = "a finite number that is at least 0",
     [KIND_COUNT] = "a whole number from 1 to 1000000000",
+    [KIND_PAYOFF] = "a number, such as 0.5, 1/2 or 50%",
+    [KIND_PLAYER] = "1 or 2",
+    [KIND_NAME] = "a name, as a string",
     [KIND_WORD] = "one word, as a string",
 };
 
 enum {
     LARGEST_COUNT = 1000000000,
     QUOTED_BYTES = 60, /* of the user's text, in a message */
-    LIST_SIZE = 192    /* holds the names of all options, or of all endpoints */
+    LIST_SIZE = 256    /* holds the names of all options, or of all endpoints */
 };
 
 const char *option_name(option_id id) {
@@ -149,7 +167,7 @@ static bool copy_json(option_value *option, option_kind kind) {
     } else if (json_is_string(json)) {
         fits = copy_text(option, json_string_value(json), json_string_length(json));
     } else {
-        fits = kind != KIND_WORD && json_is_number(json);
+        fits = kind != KIND_WORD && kind != KIND_NAME && json_is_number(json);
     }
     json_decref(json);
     return fits;
@@ -164,6 +182,9 @@ static bool in_range(option_kind kind, double value) {
     if (kind == KIND_COUNT) {
         return value >= 1 && value <= LARGEST_COUNT && value == floor(value);
     }
+    if (kind == KIND_PLAYER) {
+        return value == 1 || value == 2;
+    }
     return kind == KIND_SECONDS ? value > 0 : value >= 0;
 }
 
@@ -176,11 +197,19 @@ static bool parse_value(option_value *option, option_kind kind) {
                                 : copy_text(option, value.bytes, value.size))) {
         return false;
     }
+    if (kind == KIND_NAME) {
+        return option->text[0] != '\0';
+    }
     for (char *letter = option->text; *letter; letter++) {
         *letter = (char)tolower((unsigned char)*letter);
     }
     if (kind == KIND_SWITCH) {
         return parse_switch(option->text, &option->is_true);
+    }
+    if (kind == KIND_PAYOFF) {
+        size_t size = strlen(option->text);
+        size -= size > 0 && option->text[size - 1] == '%';
+        return number_parse(option->text, size, &option->number) == NUMBER_OK;
     }
     return kind == KIND_WORD ||
            (number_parse(option->text, strlen(option->text), &option->number) == NUMBER_OK &&
@@ -271,17 +300,26 @@ bool options_read_body(option_values *options, const api_request *request, const
     return true;
 }
 
+static bool is_table(const char *format) {
+    return strcmp(format, "csv") == 0 || strcmp(format, "xlsx") == 0 ||
+           strcmp(format, "literal") == 0;
+}
+
 bool options_check_format(const option_values *options, const input *in, problem *error) {
-    if (strcmp(in->format, "csv") == 0) {
-        return true;
+    const option_value *sheet = &options->of[OPTION_SHEET];
+    if (sheet->given && strcmp(in->format, "xlsx") != 0) {
+        problem_set(error, PROBLEM_INVALID_OPTION,
+                    "`%s` applies only to a workbook, and the body was read as %s. Leave it out.",
+                    sheet->field.name, in->format);
+        return problem_at_field(error, sheet->field.name);
     }
-    static const option_id FOR_TABLES[] = {OPTION_DECIMAL, OPTION_CELLS, OPTION_LABELS};
+    static const option_id FOR_TABLES[] = {OPTION_DECIMAL, OPTION_CELLS, OPTION_LABELS,
+                                           OPTION_LAYOUT, OPTION_DIAGONAL};
     for (size_t i = 0; i < sizeof FOR_TABLES / sizeof FOR_TABLES[0]; i++) {
         const option_value *option = &options->of[FOR_TABLES[i]];
-        if (option->given) {
+        if (option->given && !is_table(in->format)) {
             problem_set(error, PROBLEM_INVALID_OPTION,
-                        "`%s` applies only to a table, and the body was read as %s. Leave it out, "
-                        "or set format=csv.",
+                        "`%s` applies only to a table, and the body was read as %s. Leave it out.",
                         option->field.name, in->format);
             return problem_at_field(error, option->field.name);
         }

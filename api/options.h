@@ -12,12 +12,24 @@ typedef enum {
     OPTION_MAX_EPSILON,
     OPTION_EXACT,
     OPTION_MAX_EQUILIBRIA,
+    OPTION_SELECT,
+    OPTION_INCLUDE_RANGES,
+    OPTION_INCLUDE_ACTIONS,
+    OPTION_MINIMIZE,
+    OPTION_WEAK,
+    OPTION_MIXED,
+    OPTION_COARSE,
+    OPTION_WEIGHTS,
+    OPTION_LEADER,
     OPTION_P,
     OPTION_Q,
     OPTION_FORMAT,
     OPTION_DECIMAL,
     OPTION_CELLS,
     OPTION_LABELS,
+    OPTION_LAYOUT,
+    OPTION_DIAGONAL,
+    OPTION_SHEET,
     OPTION_COUNT
 } option_id;
 
@@ -28,7 +40,7 @@ typedef unsigned option_set;
 typedef struct {
     bool given, in_query;
     input_field field; /* as it was written; a list is decoded later, with the game */
-    char text[128];    /* any other value, in lower case and without JSON's quotes */
+    char text[128];    /* any other value, without JSON's quotes; in lower case unless a name */
     double number;
     bool is_true;
 } option_value;

@@ -20,7 +20,10 @@ void input_setup(void) {
 }
 
 static reader reader_for(input *in, const input_settings *settings, problem *error) {
-    return (reader){.settings = settings, .error = error, .memory = &in->state->memory};
+    return (reader){.settings = settings,
+                    .error = error,
+                    .memory = &in->state->memory,
+                    .remarks = &in->remarks};
 }
 
 /* ---- Opening ---- */

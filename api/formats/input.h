@@ -6,6 +6,7 @@
 #define API_FORMATS_INPUT_H
 
 #include "api/buffer.h"
+#include "api/formats/remarks.h"
 #include "api/problem.h"
 
 typedef struct {
@@ -13,18 +14,23 @@ typedef struct {
     size_t size;
 } text_span;
 
-/* How to read a body. The strings are options in lower case, or NULL. */
+/* How to read a body. The strings are options, or NULL; all but `sheet` are in lower case. */
 typedef struct {
     const char *body; /* followed by a NUL */
     size_t body_size;
     const char *content_type, *content_encoding;
-    const char *format;  /* json, csv, nfg, lrs or npy */
-    const char *decimal; /* tables: point or comma */
-    const char *cells;   /* tables: numbers or pairs */
-    const char *labels;  /* tables: none, rows, columns or both */
+    const char *format;   /* json, csv, nfg, lrs or npy */
+    const char *decimal;  /* tables: point or comma */
+    const char *cells;    /* tables: numbers or pairs */
+    const char *labels;   /* tables: none, rows, columns or both */
+    const char *layout;   /* tables: matrix or long */
+    const char *diagonal; /* tables: a number, as it was written */
+    const char *sheet;    /* workbooks */
     bool exact;
     size_t max_cells;
+    size_t max_body; /* of an inflated body; 0 means no limit */
     saddle_limits limits;
+    saddle_parallel parallel;
 } input_settings;
 
 /* A member of a JSON body, or a part of a form, that is not a part of the game. */
@@ -46,6 +52,7 @@ typedef struct {
     const char *format; /* the rest is set by input_read */
     saddle_game game;   /* with exact payoffs if `exact` */
     input_labels row_labels, column_labels;
+    input_remarks remarks;     /* set even where reading fails */
     struct input_state *state; /* private */
 } input;
 

@@ -13,6 +13,7 @@ typedef struct {
     const input_settings *settings;
     problem *error;
     pool *memory;
+    input_remarks *remarks; /* NULL where none are wanted */
     const char *start, *at, *end;
     size_t work; /* since the limits were last checked, in bytes scanned */
     saddle_status halt;
