@@ -1,5 +1,6 @@
 # make bench    runs each tests/bench/bench_NAME.c in turn, and prints tables in Markdown.
 #               ONLY=zerosum picks programs by name, and CASES='tied 100' picks rows in them.
+#               It fails if an answer is wrong or a target is missed, and redraws docs/leads.svg.
 # make soak     runs bench_soak.c, which is too slow to be among them.
 # The other C files of that folder are shared by all the programs.
 
@@ -14,7 +15,7 @@ $(BUILD)/bench.a: $(BENCH_OBJECTS)
 	$(AR) rcs $@ $^
 
 $(BUILD)/tests/bench/bench_%: $(BUILD)/tests/bench/bench_%.o $(BUILD)/bench.a $(BUILD)/support.a \
-		$(BUILD)/api.a $(BUILD)/core.a
+		$(BUILD)/server.a $(BUILD)/api.a $(BUILD)/core.a
 	$(LINK) $(TEST_LIBS)
 
 .PHONY: bench bench-programs soak
@@ -22,7 +23,7 @@ bench-programs: $(BENCHES)
 
 bench: $(CHOSEN_BENCHES) | $(BUILD)/saddle
 	@test -n "$^" || { echo "No benchmark matches ONLY=$(ONLY)." >&2; exit 1; }
-	@$(NEED) python3-scipy wrk
+	@$(NEED) python3-cvxopt python3-scipy wrk
 	@failed=; for program in $^; do \
 		SADDLE_BINARY=$(BUILD)/saddle $$program $(CASES) || failed="$$failed $$program"; \
 	done; test -z "$$failed" || { echo "Failed:$$failed" >&2; exit 1; }

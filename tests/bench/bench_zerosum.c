@@ -1,4 +1,4 @@
-/* Zero-sum games, against GLPK and HiGHS. */
+/* Small and lopsided zero-sum games, against the peers. */
 #include "tests/bench/race.h"
 
 #include <math.h>
@@ -24,8 +24,6 @@ int main(int argc, char **argv) {
     bench_begin(argc, argv);
     race_report(&(race_plan){.endpoint = "/zerosum",
                              .run = run,
-                             .headline = {FAMILY_UNIFORM, 1000, 1000},
-                             .headline_lead = 10,
                              .shapes = shapes,
                              .shape_count = sizeof shapes / sizeof *shapes});
     return bench_end();

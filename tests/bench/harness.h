@@ -3,7 +3,7 @@
  *     bench_begin(argc, argv);
  *     bench_table("Zero-sum games");
  *     if (bench_wants(name)) {
- *         double ours = bench_repeat(solve, &game, 1.0);
+ *         double ours = bench_repeat(solve, &game, RACE_REPEAT_SECONDS);
  *         bench_check(ours_is_right, "%s: wrong value", name);
  *         bench_row(name, bench_format("%.1f×", theirs / ours).text, "≥ 10×", theirs >= 10 * ours);
  *     }
@@ -24,7 +24,7 @@ void bench_begin(int argc, char **argv);
 /* Whether `name` contains every argument of the program, as in `make bench CASES='tied 100'`. */
 bool bench_wants(const char *name);
 
-/* The exit status: 1 if a check failed. A missed target is reported, and is no failure. */
+/* The exit status: 1 if a check failed or a target was missed. */
 int bench_end(void);
 
 /* Starts a table of work, figure, target and verdict, which is printed with its first row. */
@@ -74,8 +74,19 @@ typedef void (*bench_work)(void *context);
 /* CPU time of the calling thread. */
 double bench_cpu_seconds(void);
 
-/* The least CPU time of one call, calling at least once and again while `budget` seconds allow. */
+/* The budget of both sides of a race, so that they are repeated by the same rule. */
+#define RACE_REPEAT_SECONDS 0.2
+
+enum {
+    BENCH_MOST_RUNS = 30
+};
+
+/* The least CPU time of one call. It calls at least once, and again while `budget` seconds and
+ * BENCH_MOST_RUNS allow. */
 double bench_repeat(bench_work work, void *context, double budget);
+
+/* Sorts the values. */
+double bench_median(double *values, size_t count);
 
 typedef struct {
     double seconds;    /* CPU time */

@@ -1,4 +1,4 @@
-/* Racing the library against GLPK and HiGHS on the same games. */
+/* Racing the library against cvxopt, HiGHS and GLPK on the same games. */
 #ifndef TESTS_BENCH_RACE_H
 #define TESTS_BENCH_RACE_H
 
@@ -17,24 +17,35 @@ double time_operation(const char *name, library_operation operation, const saddl
 
 /* ---- The peers' side ---- */
 
-typedef enum {
-    PEER_HIGHS_INTERIOR,
-    PEER_HIGHS_SIMPLEX,
-    PEER_GLPK,
-    PEER_COUNT
-} peer;
+const char *peer_name(peer solver);
+
+/* One way to run one peer. */
+typedef struct {
+    peer solver;
+    size_t formulation; /* an index into the programs */
+    bool variant;       /* as in peers.h */
+} race_entrant;
 
 /* CPU times over one or more LPs. */
 typedef struct {
     double ours;
     double peers[PEER_COUNT];
-    bool capped[PEER_COUNT]; /* then the peer took more than its time says */
-    double best;             /* with the quickest peer for each LP */
+    bool capped[PEER_COUNT];           /* then the peer took more than its time says */
+    double best;                       /* with the quickest peer for each LP */
+    race_entrant quickest[PEER_COUNT]; /* on the last LP */
 } race_times;
 
-/* Adds each peer's time on its best formulation and setting, checks every optimum against
- * `expected`, and frees `all`. */
+/* Adds each peer's time on its best formulation and variant, for at most `most` seconds each. A run
+ * that ends on another number than `expected` does not count. Returns whether any counted. */
+bool race_heats(const formulations *all, double expected, double most, race_times *times);
+
+/* The same with a generous cap. A check fails unless some peer confirms `expected`. Frees `all`. */
 void race_peers(const char *name, formulations all, double expected, race_times *times);
+
+/* The quickest peer, tried in `count` ways in turn, each for no longer than `cap` or the best time
+ * so far. If none reaches `expected`, the run is unsolved and its time is `cap`. */
+peer_run race_final(const race_entrant *entrants, size_t count, const formulations *all,
+                    double expected, double cap, race_entrant *winner);
 
 /* ---- The tables ---- */
 
@@ -46,8 +57,8 @@ typedef struct {
 typedef struct {
     const char *endpoint;
     race_times (*run)(const char *name, race_game game, double budget); /* to repeat ours */
-    race_game headline;
-    double headline_lead;      /* the target, over HiGHS's interior point */
+    race_game headline;                                                 /* none if it has no rows */
+    double headline_lead;      /* its target, over the best peer */
     const size_t (*shapes)[2]; /* of the sweep, each in every family */
     size_t shape_count;
 } race_plan;

@@ -36,7 +36,7 @@ int bench_end(void) {
     if (report.missed > 0) {
         printf("\nTargets missed: %u\n", report.missed);
     }
-    return report.failures > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
+    return report.failures + report.missed > 0 ? EXIT_FAILURE : EXIT_SUCCESS;
 }
 
 unsigned bench_failures(void) {

@@ -23,14 +23,24 @@ double bench_cpu_seconds(void) {
 double bench_repeat(bench_work work, void *context, double budget) {
     double least = INFINITY;
     double spent = 0;
+    int runs = 0;
     do {
         double start = bench_cpu_seconds();
         work(context);
         double seconds = bench_cpu_seconds() - start;
         least = fmin(least, seconds);
         spent += seconds;
-    } while (spent + least <= budget);
+    } while (++runs < BENCH_MOST_RUNS && spent + least <= budget);
     return least;
+}
+
+static int compare_doubles(const void *x, const void *y) {
+    return (*(const double *)x > *(const double *)y) - (*(const double *)x < *(const double *)y);
+}
+
+double bench_median(double *values, size_t count) {
+    qsort(values, count, sizeof *values, compare_doubles);
+    return (values[(count - 1) / 2] + values[count / 2]) / 2;
 }
 
 /* SIGPROF ends the process after `cap` seconds of CPU, across exec too. */

@@ -74,15 +74,15 @@ static void load_and_time(void *context) {
     glp_term_out(GLP_OFF);
     self->problem = load(self->lp);
     bench_restart_cap(self->run.seconds);
-    double seconds = bench_repeat(solve_from_scratch, self, PEER_REPEAT_SECONDS);
+    double seconds = bench_repeat(solve_from_scratch, self, RACE_REPEAT_SECONDS);
     if (self->run.solved) {
         self->run.seconds = seconds;
         self->run.optimum = glp_get_obj_val(self->problem);
     }
 }
 
-peer_run glpk_run(const program *lp, bool presolve, double cap) {
-    attempt self = {.lp = lp, .presolve = presolve, .run = {.seconds = cap}};
+peer_run glpk_run(const program *lp, bool variant, double cap) {
+    attempt self = {.lp = lp, .presolve = variant, .run = {.seconds = cap}};
     bench_in_child(load_and_time, &self, sizeof self, 0);
     return self.run;
 }

@@ -4,7 +4,7 @@
 
 #include "core/saddle.h"
 
-/* highs.py reads these three as they lie in memory. Missing bounds are infinite. */
+/* solvers.py reads these three as they lie in memory. Missing bounds are infinite. */
 typedef struct {
     double lower, upper, cost;
 } program_column;
