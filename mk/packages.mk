@@ -10,7 +10,7 @@
 NEED := mk/need.sh
 
 BUILD_PACKAGES := gcc libc6-dev pkgconf libglpk-dev libgmp-dev libjansson-dev libmicrohttpd-dev \
-	libopenblas-pthread-dev libexpat1-dev libzip-dev zlib1g-dev
+	libopenblas-pthread-dev libexpat1-dev libyaml-dev libzip-dev zlib1g-dev
 TEST_PACKAGES := libcmocka-dev libcurl4-openssl-dev lrslib
 
 .PHONY: build-packages test-packages

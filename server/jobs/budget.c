@@ -1,5 +1,7 @@
 #include "server/jobs/budget.h"
 
+#include <stdint.h>
+
 /* An eighth of the budget, up to what a thousand small bodies take. */
 enum {
     SMALL_SHARE_DIVISOR = 8,
@@ -12,6 +14,11 @@ void budget_init(budget *memory, size_t bytes) {
     *memory = (budget){
         .small.size = small, .large.size = bytes - small, .lock = PTHREAD_MUTEX_INITIALIZER};
     TAILQ_INIT(&memory->running);
+}
+
+size_t budget_needed_for(size_t bytes) {
+    size_t small = bytes > 0 ? (bytes - 1) / (SMALL_SHARE_DIVISOR - 1) : 0;
+    return bytes + (small < LARGEST_SMALL_SHARE ? small : LARGEST_SMALL_SHARE);
 }
 
 size_t budget_used(const budget *memory) {
@@ -43,7 +50,9 @@ static void drop_claim(account *own) {
 
 charge_verdict account_charge(account *own, size_t bytes) {
     budget *memory = own->owner;
-    if (bytes > memory->large.size - own->held) {
+    size_t held = own->held;
+    if (bytes > memory->large.size - held) {
+        own->refused = bytes < SIZE_MAX / 2 ? held + bytes : SIZE_MAX / 2;
         return CHARGE_NEVER;
     }
     bool taken = own->is_small ? take(&memory->small, bytes, 0)

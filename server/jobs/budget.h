@@ -24,11 +24,13 @@ typedef struct {
     TAILQ_HEAD(, account) running; /* eldest first */
 } budget;
 
-/* Used by one thread at a time. Start from zero with `owner` and `is_small` set. */
+/* Any thread may release at any time; all else is for one thread at a time. Start from zero with
+ * `owner` and `is_small` set. */
 typedef struct account {
     budget *owner;
     bool is_small, is_claiming;
-    size_t held;
+    atomic_size_t held;
+    size_t refused; /* what it would have held, the last time that the verdict was CHARGE_NEVER */
     TAILQ_ENTRY(account) link;
 } account;
 
@@ -39,6 +41,10 @@ typedef enum {
 } charge_verdict;
 
 void budget_init(budget *memory, size_t bytes);
+
+/* The least budget in which one request may hold `bytes`. */
+size_t budget_needed_for(size_t bytes);
+
 size_t budget_used(const budget *memory);
 
 /* How much others must give back before the eldest job can go on. */

@@ -57,22 +57,43 @@ static bool may_wait(job *work) {
     return !is_stopped(work) && saddle_now() < work->deadline;
 }
 
-static bool reserve(void *context, size_t bytes) {
-    job *work = context;
+static bool charge(job *work, size_t bytes) {
     account *own = &work->memory;
     charge_verdict verdict = account_charge(own, bytes);
     while (verdict == CHARGE_NOT_NOW && account_claim(own, bytes) && may_wait(work)) {
         usleep(MEMORY_POLL_MICROSECONDS);
         verdict = account_charge(own, bytes);
     }
-    work->can_never_fit |= verdict == CHARGE_NEVER;
-    work->peak = own->held > work->peak ? own->held : work->peak;
+    size_t held = own->held;
+    work->peak = held > work->peak ? held : work->peak;
     return verdict == CHARGE_ACCEPTED;
+}
+
+static bool reserve(void *context, size_t bytes) {
+    job *work = context;
+    if (!work->cache) {
+        return charge(work, bytes);
+    }
+    size_t lacking = charge_cache_take(work->cache, bytes);
+    if (lacking == 0) {
+        return true;
+    }
+    pthread_mutex_lock(&work->charging);
+    bool granted = charge(work, lacking);
+    pthread_mutex_unlock(&work->charging);
+    if (!granted) {
+        charge_cache_put(work->cache, bytes - lacking);
+    }
+    return granted;
 }
 
 static void release(void *context, size_t bytes) {
     job *work = context;
-    account_release(&work->memory, bytes);
+    if (work->cache) {
+        charge_cache_put(work->cache, bytes);
+    } else {
+        account_release(&work->memory, bytes);
+    }
 }
 
 static saddle_status handle(job *work, bool (*cancelled)(void *context)) {
@@ -91,7 +112,7 @@ static saddle_status handle(job *work, bool (*cancelled)(void *context)) {
 bool job_try_quickly(job *work) {
     work->cpu_at_start = thread_cpu_seconds();
     handle(work, is_stopped_or_slow);
-    if (work->can_never_fit) {
+    if (!work->answered && work->memory.refused > 0) {
         job_stop(work, STOP_MEMORY_EXCEEDED);
     }
     if (!work->answered && !account_enlarge(&work->memory)) {
@@ -100,11 +121,17 @@ bool job_try_quickly(job *work) {
     return work->answered || is_stopped(work);
 }
 
-void job_run(job *work) {
+void job_run(job *work, saddle_parallel parallel) {
+    charge_cache cache = {.own = &work->memory};
+    work->cache = &cache;
+    work->charging = (pthread_mutex_t)PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP;
+    work->request.parallel = parallel;
     account_start_running(&work->memory);
     if (handle(work, is_stopped) == SADDLE_NO_MEMORY) {
-        job_stop(work, work->can_never_fit ? STOP_MEMORY_EXCEEDED : STOP_MEMORY_BUSY);
+        job_stop(work, work->memory.refused > 0 ? STOP_MEMORY_EXCEEDED : STOP_MEMORY_BUSY);
     }
+    charge_cache_flush(&cache);
+    work->cache = NULL;
     job_free_body(work);
     account_stop_running(&work->memory);
     if (work->peak > TRIM_AFTER_BYTES) {

@@ -3,7 +3,7 @@
 #define SERVER_JOBS_JOB_H
 
 #include "api/api.h"
-#include "server/jobs/budget.h"
+#include "server/jobs/charge_cache.h"
 
 /* A body up to this size tries the quick lane first. It decodes in a millisecond or two. */
 enum {
@@ -36,8 +36,9 @@ typedef struct job {
     double deadline; /* 0 until job_find_deadline */
     double started;  /* when the last run began, or 0 */
     double cpu_at_start;
-    size_t peak; /* the most that `memory` held during a run */
-    bool can_never_fit;
+    size_t peak;              /* the most that `memory` held during a run */
+    charge_cache *cache;      /* only during job_run */
+    pthread_mutex_t charging; /* likewise: held for each charge that the cache cannot meet */
     void *owner;
 
     /* For the pool, under its lock. */
@@ -56,7 +57,7 @@ void job_find_deadline(job *work);
 bool job_try_quickly(job *work);
 
 /* Runs a job on a worker, until it is answered or stopped. */
-void job_run(job *work);
+void job_run(job *work, saddle_parallel parallel);
 
 void job_free_body(job *work);
 

@@ -1,5 +1,7 @@
 #include "server/jobs/pool.h"
 
+#include "server/jobs/team.h"
+
 #include <stdlib.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
@@ -37,6 +39,8 @@ struct pool {
     int finished_event;
     size_t workers, queue_limit;
     size_t admitted; /* jobs that wait or run in INTAKE and WORKERS */
+    size_t quick;    /* jobs that wait or run in TINY and SMALL */
+    team *spare;
     bool stopping;
     size_t thread_count;
     pthread_t threads[];
@@ -67,7 +71,14 @@ static void dequeue(job *work) {
     work->waiting_in = NULL;
 }
 
+/* Each job, large or small, has first call on a core. Call this whenever their number changes. */
+static void lend_idle_cores(const pool *jobs) {
+    size_t taken = jobs->admitted + jobs->quick;
+    team_lend(jobs->spare, taken < jobs->workers ? jobs->workers - taken : 0);
+}
+
 static void finish(pool *jobs, job *work) {
+    lend_idle_cores(jobs);
     if (TAILQ_EMPTY(&jobs->finished)) {
         eventfd_write(jobs->finished_event, 1);
     }
@@ -77,6 +88,7 @@ static void finish(pool *jobs, job *work) {
 static void withdraw(pool *jobs, job *work, stop_reason reason) {
     job_stop(work, reason);
     if (work->waiting_in) {
+        jobs->quick -= is_quick(work->waiting_in);
         jobs->admitted -= !is_quick(work->waiting_in);
         dequeue(work);
         finish(jobs, work);
@@ -112,6 +124,7 @@ static void serve(pool *jobs, const lane *own, job *work) {
     if (is_quick(own)) {
         bool done = job_try_quickly(work);
         pthread_mutex_lock(&jobs->lock);
+        jobs->quick--;
         if (done) {
             finish(jobs, work);
         } else {
@@ -122,7 +135,7 @@ static void serve(pool *jobs, const lane *own, job *work) {
         pthread_mutex_lock(&jobs->lock);
         line_up(jobs, &jobs->lanes[WORKERS], work, work->request.received);
     } else {
-        job_run(work);
+        job_run(work, team_parallel(jobs->spare));
         pthread_mutex_lock(&jobs->lock);
         jobs->admitted--;
         finish(jobs, work);
@@ -175,7 +188,8 @@ pool *pool_start(size_t workers, size_t queue_limit) {
     started &= open_lane(jobs, &jobs->lanes[SMALL], "saddle-small", workers);
     started &= open_lane(jobs, &jobs->lanes[INTAKE], "saddle-intake", 1);
     started &= open_lane(jobs, &jobs->lanes[WORKERS], "saddle-worker", workers);
-    if (!started || jobs->finished_event < 0) {
+    jobs->spare = team_start(workers - 1);
+    if (!started || !jobs->spare || jobs->finished_event < 0) {
         pool_stop(jobs);
         return NULL;
     }
@@ -191,6 +205,9 @@ void pool_stop(pool *jobs) {
     pthread_mutex_unlock(&jobs->lock);
     for (size_t k = 0; k < jobs->thread_count; k++) {
         pthread_join(jobs->threads[k], NULL);
+    }
+    if (jobs->spare) {
+        team_stop(jobs->spare);
     }
     close(jobs->finished_event);
     free(jobs);
@@ -216,11 +233,13 @@ void pool_submit(pool *jobs, job *work) {
     lane *quick = &jobs->lanes[work->request.body_size <= TINY_BODY_SIZE ? TINY : SMALL];
     pthread_mutex_lock(&jobs->lock);
     if (is_small) {
+        jobs->quick++;
         enqueue(quick, work,
                 work->request.received + SECONDS_PER_BYTE * (double)work->request.body_size);
     } else {
         admit(jobs, work);
     }
+    lend_idle_cores(jobs);
     pthread_mutex_unlock(&jobs->lock);
     /* After the unlock, or the woken thread would at once sleep again on the lock. */
     if (is_small) {

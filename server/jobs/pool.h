@@ -1,4 +1,5 @@
-/* The threads that run jobs: a quick lane for small ones, and workers behind a bounded queue. */
+/* The threads that run jobs: a quick lane for small ones, and workers behind a bounded queue.
+ * For each worker's place that is idle, a thread of the team shares the running jobs' loops. */
 #ifndef SERVER_JOBS_POOL_H
 #define SERVER_JOBS_POOL_H
 
