@@ -10,6 +10,9 @@
  * this long before it sleeps. */
 static const double SPIN_SECONDS = 200e-6;
 
+/* A small request is over before this, and so costs no long piece its work. */
+static const double RECALL_SECONDS = 0.01;
+
 /* The caller takes pieces from the front and the team from the back, so that in a run of loops the
  * same data tends to stay in the same core's cache. */
 typedef struct loop {
@@ -26,20 +29,34 @@ struct team {
     pthread_cond_t has_work, member_left;
     TAILQ_HEAD(, loop) open;
     atomic_size_t loops_opened, lent, awake; /* changed under the lock, and read while spinning */
+    _Atomic double overdrawn_since;
+    atomic_size_t recalled; /* threads that are awake, but dropping their piece */
     bool stopping;
     size_t thread_count, numbered;
     pthread_t threads[];
 };
 
 static _Thread_local size_t thread_number;
-static _Thread_local bool is_in_loop;
+static _Thread_local bool is_in_loop, is_recalled;
 
 size_t team_thread_number(void) {
     return thread_number;
 }
 
 static bool is_overdrawn(const team *own) {
-    return own->awake > own->lent;
+    return own->awake > own->lent + own->recalled;
+}
+
+bool team_is_recalled(void *context) {
+    team *own = context;
+    if (thread_number > 0 && !is_recalled && is_overdrawn(own) &&
+        saddle_now() - own->overdrawn_since >= RECALL_SECONDS) {
+        pthread_mutex_lock(&own->lock);
+        is_recalled = is_overdrawn(own);
+        own->recalled += is_recalled;
+        pthread_mutex_unlock(&own->lock);
+    }
+    return is_recalled;
 }
 
 /* ---- The team's threads. Each function is entered and left with the lock held. ---- */
@@ -58,10 +75,12 @@ static loop *neediest_loop(const team *own) {
 static void take_part(team *own, loop *shared) {
     shared->members++;
     pthread_mutex_unlock(&own->lock);
-    while (!is_overdrawn(own) && shared->taken++ < shared->count) {
+    while (!is_recalled && !is_overdrawn(own) && shared->taken++ < shared->count) {
         shared->piece(shared->argument, shared->count - ++shared->taken_from_back);
     }
     pthread_mutex_lock(&own->lock);
+    own->recalled -= is_recalled;
+    is_recalled = false;
     if (--shared->members == 0) {
         pthread_cond_broadcast(&own->member_left);
     }
@@ -162,6 +181,9 @@ saddle_parallel team_parallel(team *own) {
 
 void team_lend(team *own, size_t threads) {
     pthread_mutex_lock(&own->lock);
+    if (!is_overdrawn(own) && threads < own->awake) {
+        own->overdrawn_since = saddle_now();
+    }
     own->lent = threads < own->thread_count ? threads : own->thread_count;
     bool is_needed = neediest_loop(own) != NULL;
     pthread_mutex_unlock(&own->lock);

@@ -19,6 +19,10 @@ saddle_parallel team_parallel(team *own);
 /* From now on at most `threads` of the team take part. Any others stop after their piece. */
 void team_lend(team *own, size_t threads);
 
+/* For a long piece, with the context of team_parallel: true if it should drop its work, because its
+ * thread has been wanted back for some milliseconds. Never true on a loop's own thread. */
+bool team_is_recalled(void *context);
+
 /* The calling thread's number in its team, from 1. It is 0 for any other thread. */
 size_t team_thread_number(void);
 

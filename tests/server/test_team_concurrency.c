@@ -32,6 +32,7 @@ static bool await_count(const atomic_size_t *count, size_t least) {
 typedef struct {
     team *own;
     atomic_size_t seeds, arrived, wrong, by_team;
+    atomic_bool is_over;
 } fixture;
 
 /* Not atomic, so that ThreadSanitizer sees a loop that returns before its pieces. */
@@ -132,11 +133,39 @@ static void a_loan_begins_and_ends_within_a_loop(void **state) {
     assert_int_equal(shared.by_team, 1);
 }
 
+/* Once all are inside, the caller wants one thread back, and then lets the others finish. */
+static void work_until_recalled(void *argument, size_t index) {
+    fixture *shared = argument;
+    shared->arrived++;
+    if (index == 0) {
+        shared->wrong += !await_count(&shared->arrived, THREADS + 1);
+        team_lend(shared->own, THREADS - 1);
+        shared->wrong += !await_count(&shared->by_team, 1);
+        usleep(20000);
+        shared->wrong += team_is_recalled(shared->own);
+        shared->is_over = true;
+    }
+    while (!shared->is_over && !team_is_recalled(shared->own)) {
+        usleep(100);
+    }
+    shared->by_team += !shared->is_over;
+}
+
+static void only_as_many_long_pieces_are_recalled_as_needed(void **state) {
+    (void)state;
+    fixture shared = {.own = team_start(THREADS)};
+    run(shared.own, THREADS + 1, work_until_recalled, &shared);
+    team_stop(shared.own);
+    assert_int_equal(shared.wrong, 0);
+    assert_int_equal(shared.by_team, 1);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(each_piece_runs_once_whoever_else_calls),
         cmocka_unit_test(sleeping_threads_join_and_nested_loops_are_serial),
         cmocka_unit_test(a_loan_begins_and_ends_within_a_loop),
+        cmocka_unit_test(only_as_many_long_pieces_are_recalled_as_needed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
