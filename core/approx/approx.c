@@ -2,9 +2,9 @@
 #include "core/approx/approx.h"
 
 #include "core/approx/bound.h"
-#include "core/approx/nearest.h"
-#include "core/base/vector.h"
+#include "core/approx/distance_lp.h"
 #include "core/classify/classify.h"
+#include "core/linalg/vector.h"
 #include "core/measure/measure.h"
 #include "core/zerosum/zerosum.h"
 
@@ -82,7 +82,7 @@ static saddle_status solve_general(task *job, const saddle_game *original, saddl
     centred_game game;
     TRY(centred_game_init(job, original, &game));
     transform map = transform_new(job, &game);
-    TRY(nearest_transform(job, &game, &map));
+    TRY(distance_lp_solve(job, &game, &map));
     TRY(publish_transform(job, &game, &map, &result->transform));
     TRY(transform_zero_sum_game(job, &game, &map, zero_sum));
     TRY(play_saddle_point(job, &game, &map, zero_sum, result));

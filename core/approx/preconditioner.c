@@ -1,6 +1,6 @@
 #include "core/approx/preconditioner.h"
 
-#include "core/base/dense.h"
+#include "core/linalg/dense.h"
 
 #include <float.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "core/approx/relaxation.h"
 
-#include "core/base/vector.h"
+#include "core/linalg/vector.h"
 
 #include <limits.h>
 #include <math.h>

@@ -6,8 +6,8 @@
 #ifndef CORE_APPROX_TRANSFORM_H
 #define CORE_APPROX_TRANSFORM_H
 
-#include "core/base/matrix.h"
 #include "core/base/task.h"
+#include "core/linalg/matrix.h"
 
 /* The game as LP1 sees it: each payoff less its line's centre, times `scale`. No digit is lost. */
 typedef struct {

@@ -2,9 +2,9 @@
  * exception, so that a game is read about once. */
 #include "core/classify/classify.h"
 
-#include "core/base/vector.h"
 #include "core/classify/cross.h"
 #include "core/classify/fit.h"
+#include "core/linalg/vector.h"
 
 #include <float.h>
 #include <math.h>

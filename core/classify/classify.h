@@ -1,8 +1,8 @@
 #ifndef CORE_CLASSIFY_CLASSIFY_H
 #define CORE_CLASSIFY_CLASSIFY_H
 
-#include "core/base/matrix.h"
 #include "core/base/task.h"
+#include "core/linalg/matrix.h"
 
 /* Fills in result->classification. SADDLE_INVALID if a payoff is not finite. */
 saddle_status classify_game(task *job, const saddle_game *game, saddle_result *result);

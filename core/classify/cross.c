@@ -1,6 +1,6 @@
 #include "core/classify/cross.h"
 
-#include "core/base/vector.h"
+#include "core/linalg/vector.h"
 
 #include <float.h>
 #include <math.h>

@@ -3,8 +3,8 @@
 #ifndef CORE_CLASSIFY_CROSS_H
 #define CORE_CLASSIFY_CROSS_H
 
-#include "core/base/matrix.h"
 #include "core/base/task.h"
+#include "core/linalg/matrix.h"
 
 typedef struct {
     matrix payoffs[2];  /* A and B */

@@ -1,7 +1,7 @@
 #include "core/classify/fit.h"
 
-#include "core/base/matrix.h"
-#include "core/base/vector.h"
+#include "core/linalg/matrix.h"
+#include "core/linalg/vector.h"
 
 #include <math.h>
 

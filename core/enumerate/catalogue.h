@@ -2,7 +2,7 @@
 #ifndef CORE_ENUMERATE_CATALOGUE_H
 #define CORE_ENUMERATE_CATALOGUE_H
 
-#include "core/exact/mixture.h"
+#include "core/rational/mixture.h"
 
 /* A growing array with a hash index. Each item starts with its 64-bit hash. */
 typedef struct {

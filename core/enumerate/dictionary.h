@@ -2,7 +2,7 @@
 #ifndef CORE_ENUMERATE_DICTIONARY_H
 #define CORE_ENUMERATE_DICTIONARY_H
 
-#include "core/exact/integers.h"
+#include "core/rational/integers.h"
 
 /* Row r says: determinant · basic[r] + Σ cell(r, c) · nonbasic[c] = cell(r, 0), for c from 1. */
 typedef struct {

@@ -2,11 +2,11 @@
  * which each plays only best responses to the other. The leader, who has fewer actions and so
  * fewer vertices, visits all of them; each leaves the follower one face, which is mostly empty. */
 #include "core/enumerate/catalogue.h"
+#include "core/enumerate/reverse_search.h"
 #include "core/enumerate/undominated.h"
-#include "core/enumerate/vertices.h"
-#include "core/exact/equilibrium.h"
-#include "core/exact/exact.h"
 #include "core/exact/hint.h"
+#include "core/operation/operation.h"
+#include "core/rational/equilibrium.h"
 #include "core/solve/solve.h"
 
 enum {
@@ -30,10 +30,10 @@ typedef struct {
     saddle_index_list kept[2]; /* the undominated actions */
     size_t leader;
     /* For each player's strategies; their rows are the opponent's actions. */
-    vertex_walk walks[2];
+    reverse_search walks[2];
     face faces[2];
     mixture profile[2];
-    bool *positive; /* as from vertex_walk_signs */
+    bool *positive; /* as from reverse_search_signs */
 } enumeration;
 
 static saddle_status prepare(task *job, enumeration *e) {
@@ -45,8 +45,8 @@ static saddle_status prepare(task *job, enumeration *e) {
     for (size_t player = 0; player < 2; player++) {
         e->faces[player].rows.indices = arena_indices(&job->scratch, e->kept[1 - player].count);
         e->faces[player].columns.indices = arena_indices(&job->scratch, e->kept[player].count);
-        TRY(vertex_walk_init(job, &e->reduced.payoffs[1 - player], player == e->leader,
-                             &e->walks[player]));
+        TRY(reverse_search_init(job, &e->reduced.payoffs[1 - player], player == e->leader,
+                                &e->walks[player]));
     }
     return SADDLE_OK;
 }
@@ -75,29 +75,29 @@ static const face *answering_face(enumeration *e, size_t player) {
 }
 
 static saddle_status answer_vertex(task *job, enumeration *e) {
-    vertex_walk *walk = &e->walks[1 - e->leader];
-    vertex_walk_signs(&e->walks[e->leader], e->positive);
+    reverse_search *walk = &e->walks[1 - e->leader];
+    reverse_search_signs(&e->walks[e->leader], e->positive);
     const face *answers = answering_face(e, 1 - e->leader);
     if (answers->level == 0) {
         return SADDLE_OK; /* the origin is no strategy */
     }
-    TRY(vertex_walk_start(job, walk, answers));
+    TRY(reverse_search_start(job, walk, answers));
     for (;;) {
-        TRY(vertex_walk_next(job, walk));
+        TRY(reverse_search_next(job, walk));
         if (walk->finished) {
             return SADDLE_OK;
         }
-        vertex_walk_weights(&e->walks[0], e->profile[0]);
-        vertex_walk_weights(&e->walks[1], e->profile[1]);
+        reverse_search_weights(&e->walks[0], e->profile[0]);
+        reverse_search_weights(&e->walks[1], e->profile[1]);
         TRY(catalogue_add(job, &e->list, e->profile));
     }
 }
 
 static saddle_status walk_leader(task *job, enumeration *e, const face *within) {
-    vertex_walk *walk = &e->walks[e->leader];
-    TRY(vertex_walk_start(job, walk, within));
+    reverse_search *walk = &e->walks[e->leader];
+    TRY(reverse_search_start(job, walk, within));
     for (;;) {
-        TRY(vertex_walk_next(job, walk));
+        TRY(reverse_search_next(job, walk));
         if (walk->finished) {
             return SADDLE_OK;
         }
@@ -204,7 +204,7 @@ static saddle_status list_all(task *job, const saddle_game *game, enumeration *e
     return found.zero_sum_equivalent ? list_zero_sum(job, e) : list_general(job, e);
 }
 
-saddle_status exact_enumerate(task *job, const saddle_game *game, saddle_result *result) {
+static saddle_status enumerate(task *job, const saddle_game *game, saddle_result *result) {
     if (size_min(game->rows, game->columns) > MOST_LEADER_ACTIONS ||
         size_max(game->rows, game->columns) > MOST_FOLLOWER_ACTIONS) {
         return task_refuse(job, SADDLE_TOO_LARGE,
@@ -217,4 +217,9 @@ saddle_status exact_enumerate(task *job, const saddle_game *game, saddle_result 
     TRY(catalogue_finish(job, &e.list, &result->enumeration));
     result->enumeration.complete = status == SADDLE_OK;
     return SADDLE_OK;
+}
+
+saddle_status saddle_enumerate(const saddle_game *game, const saddle_settings *settings,
+                               saddle_result *result) {
+    return operation_run(game, settings, result, enumerate, enumerate);
 }

@@ -1,7 +1,7 @@
 #ifndef CORE_ENUMERATE_UNDOMINATED_H
 #define CORE_ENUMERATE_UNDOMINATED_H
 
-#include "core/exact/integers.h"
+#include "core/rational/integers.h"
 
 /* Each player's actions that remain when strictly dominated ones are removed again and again. No
  * equilibrium is lost that way. The lists are in scratch memory. */

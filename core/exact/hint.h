@@ -2,7 +2,7 @@
 #ifndef CORE_EXACT_HINT_H
 #define CORE_EXACT_HINT_H
 
-#include "core/exact/equivalence.h"
+#include "core/rational/equivalence.h"
 
 typedef saddle_status (*floating_solver)(task *job, const saddle_game *game, saddle_result *result);
 

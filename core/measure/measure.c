@@ -1,8 +1,8 @@
 #include "core/measure/measure.h"
 
-#include "core/base/matrix.h"
-#include "core/base/precise.h"
-#include "core/base/vector.h"
+#include "core/linalg/compensated.h"
+#include "core/linalg/matrix.h"
+#include "core/linalg/vector.h"
 
 #include <float.h>
 #include <math.h>
@@ -90,12 +90,12 @@ static saddle_status find_best_response(task *job, player *who) {
     double sign = copysign(1, who->scale);
     for (size_t i = 0; i < m.rows; i++) {
         if (who->chooses_row) {
-            precise sum = precise_dot(resized_row(who, i, spare), who->other, m.columns);
+            compensated sum = compensated_dot(resized_row(who, i, spare), who->other, m.columns);
             who->high[i] = sum.high;
             who->low[i] = sum.low;
         } else if (who->other[i] != 0) {
-            precise_add_scaled(who->high, who->low, sign * who->other[i],
-                               resized_row(who, i, spare), m.columns);
+            compensated_add_scaled(who->high, who->low, sign * who->other[i],
+                                   resized_row(who, i, spare), m.columns);
         }
         TRY(task_spend(job, m.columns));
     }
@@ -170,20 +170,20 @@ static void add_figures(const player *who, saddle_profile *profile) {
     profile->relative = larger(profile->relative, most > 0 ? most / who->spread : 0);
 }
 
-static long double precise_total(const double *x, size_t count) {
-    precise total = {0, 0};
+static long double compensated_total(const double *x, size_t count) {
+    compensated total = {0, 0};
     for (size_t k = 0; k < count; k++) {
-        total = x[k] != 0 ? precise_add_product(total, x[k], 1) : total;
+        total = x[k] != 0 ? compensated_add_product(total, x[k], 1) : total;
     }
     return (long double)total.high + total.low;
 }
 
 /* pᵀMq / (Σp Σq), precise enough that a value such as 1/7 comes out correctly rounded. */
 static double expected_payoff(const player *who) {
-    precise sum = {0, 0};
+    compensated sum = {0, 0};
     for (size_t k = 0; k < who->actions; k++) {
         if (who->own[k] > 0) {
-            sum = precise_add_product(sum, who->own[k], who->high[k]);
+            sum = compensated_add_product(sum, who->own[k], who->high[k]);
             sum.low += who->own[k] * who->low[k];
         }
     }
@@ -193,7 +193,8 @@ static double expected_payoff(const player *who) {
         4 * DBL_EPSILON * DBL_EPSILON * vector_dot(who->own, who->size, who->actions)) {
         return 0;
     }
-    total /= precise_total(who->own, who->actions) * precise_total(who->other, who->replies);
+    total /=
+        compensated_total(who->own, who->actions) * compensated_total(who->other, who->replies);
     return (double)(total / fabs(who->scale));
 }
 

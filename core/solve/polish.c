@@ -1,6 +1,6 @@
 #include "core/solve/polish.h"
 
-#include "core/base/vector.h"
+#include "core/linalg/vector.h"
 #include "core/zerosum/zerosum.h"
 
 enum {

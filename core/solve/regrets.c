@@ -1,8 +1,8 @@
 #include "core/solve/regrets.h"
 
 #include "core/base/random.h"
-#include "core/base/vector.h"
-#include "core/solve/dominance.h"
+#include "core/linalg/vector.h"
+#include "core/solve/presolve.h"
 
 #include <float.h>
 #include <math.h>
@@ -131,7 +131,7 @@ saddle_status regrets_build(task *job, const saddle_game *game, regret_game *red
         }
     }
     TRY(copy_payoffs(job, game, reduced));
-    TRY(dominance_remove(job, reduced));
+    TRY(presolve_dominated(job, reduced));
     TRY(normalise(job, &reduced->players[0]));
     return normalise(job, &reduced->players[1]);
 }

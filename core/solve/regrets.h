@@ -3,8 +3,8 @@
 #ifndef CORE_SOLVE_REGRETS_H
 #define CORE_SOLVE_REGRETS_H
 
-#include "core/base/matrix.h"
 #include "core/base/task.h"
+#include "core/linalg/matrix.h"
 
 typedef struct {
     /* One row for each action of the opponent, and one column for each of this player's own: by

@@ -1,6 +1,6 @@
 #include "core/solve/search.h"
 
-#include "core/base/vector.h"
+#include "core/linalg/vector.h"
 #include "core/measure/measure.h"
 
 #include <math.h>

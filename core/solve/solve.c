@@ -3,9 +3,9 @@
 
 #include "core/classify/classify.h"
 #include "core/measure/measure.h"
-#include "core/solve/guarantee.h"
-#include "core/solve/splitting.h"
-#include "core/solve/turns.h"
+#include "core/solve/douglas_rachford.h"
+#include "core/solve/kontogiannis_spirakis.h"
+#include "core/solve/portfolio.h"
 #include "core/zerosum/zerosum.h"
 
 enum {
@@ -26,7 +26,7 @@ static double lift_deadline(task *job) {
 
 static saddle_status offer_pure_despite_deadline(search_state *search) {
     double deadline = lift_deadline(search->job);
-    saddle_status status = guarantee_offer_pure(search);
+    saddle_status status = kontogiannis_spirakis_pure(search);
     search->job->settings.limits.deadline = deadline;
     return status;
 }
@@ -36,11 +36,11 @@ static saddle_status insure_against_deadline(search_state *search, size_t iterat
     task *job = search->job;
     arena_block *mark = job->scratch.top;
     regret_game reduced;
-    splitting split;
+    douglas_rachford split;
     TRY(regrets_build(job, search->game, &reduced));
-    TRY(splitting_begin(job, &reduced, &split));
+    TRY(douglas_rachford_begin(job, &reduced, &split));
     for (size_t run = FIRST_ITERATIONS; run <= iterations && !search->done; run *= 2) {
-        TRY(splitting_run(&split, run));
+        TRY(douglas_rachford_run(&split, run));
         TRY(search_offer_weights(search, &reduced, split.weights, SADDLE_METHOD_SPLITTING));
     }
     arena_rewind(&job->scratch, mark);
@@ -61,7 +61,7 @@ static saddle_status search_by_class(search_state *search, const saddle_classifi
     if (!search->done && found->kind != SADDLE_GENERAL) {
         TRY(solve_as_zero_sum(search, found));
     }
-    return search_is_over(search) ? SADDLE_OK : turns_take(search, found);
+    return search_is_over(search) ? SADDLE_OK : portfolio_run(search, found);
 }
 
 saddle_status solve_classified(task *job, const saddle_game *game, saddle_result *result) {

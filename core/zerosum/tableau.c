@@ -1,6 +1,6 @@
 #include "core/zerosum/tableau.h"
 
-#include "core/base/vector.h"
+#include "core/linalg/vector.h"
 
 #include <cblas.h>
 #include <string.h>

@@ -6,8 +6,8 @@
 #ifndef CORE_ZEROSUM_TABLEAU_H
 #define CORE_ZEROSUM_TABLEAU_H
 
-#include "core/base/matrix.h"
 #include "core/base/task.h"
+#include "core/linalg/matrix.h"
 
 /* The two sides of a tableau or a game. The other side of `side` is `!side`. */
 enum {

@@ -1,10 +1,10 @@
 /* From a classified game to the zero-sum game behind it, and back to a measured equilibrium. */
 #include "core/zerosum/zerosum.h"
 
-#include "core/base/vector.h"
-#include "core/exact/exact.h"
+#include "core/linalg/vector.h"
 #include "core/measure/measure.h"
-#include "core/zerosum/saddle_point.h"
+#include "core/rational/rescue.h"
+#include "core/zerosum/engines.h"
 
 #include <math.h>
 #include <string.h>
@@ -15,7 +15,7 @@ static const double CLEAN_SHORTFALL = 1e-12;
 /* A failure of the engines still leaves their best strategies, for the measure to judge. */
 static saddle_status solve_matrix(task *job, matrix payoffs, saddle_profile *profile,
                                   saddle_method *method) {
-    return ignoring_failure(saddle_point_find(job, payoffs, profile, method));
+    return ignoring_failure(engines_solve(job, payoffs, profile, method));
 }
 
 static double median_of_three(double x, double y, double z) {
@@ -122,7 +122,7 @@ saddle_status zerosum_solve_classified(task *job, const saddle_game *game, saddl
     }
     job->fallbacks++;
     result->method = SADDLE_METHOD_EXACT_PIVOTING;
-    TRY(exact_rescue(job, game, profile->p, profile->q));
+    TRY(rational_rescue(job, game, profile->p, profile->q));
     TRY(measure_profile(job, game, profile));
     return profile->is_equilibrium ? SADDLE_OK : task_refuse(job, SADDLE_FAILED, UNDERFLOW_REASON);
 }

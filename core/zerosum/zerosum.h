@@ -1,8 +1,8 @@
 #ifndef CORE_ZEROSUM_ZEROSUM_H
 #define CORE_ZEROSUM_ZEROSUM_H
 
-#include "core/base/matrix.h"
 #include "core/base/task.h"
+#include "core/linalg/matrix.h"
 
 /* Optimal strategies, with true zeros, of the game in which the row player receives `payoffs`.
  * They have passed measure_profile as an equilibrium, or else the status is SADDLE_FAILED and

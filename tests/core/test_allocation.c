@@ -1,31 +1,7 @@
 /* Refuses each allocation of each operation in turn, and cancels at each check in turn. */
 #include "tests/support/check.h"
+#include "tests/support/faults.h"
 #include "tests/support/games.h"
-
-typedef struct {
-    size_t refuse_at, reservations, held;
-    size_t cancel_at, checks;
-} ledger;
-
-static bool reserve(void *context, size_t bytes) {
-    ledger *books = context;
-    if (++books->reservations == books->refuse_at) {
-        return false;
-    }
-    books->held += bytes;
-    return true;
-}
-
-static void release(void *context, size_t bytes) {
-    ((ledger *)context)->held -= bytes;
-}
-
-static bool cancelled(void *context) {
-    ledger *books = context;
-    return books->cancel_at > 0 && ++books->checks >= books->cancel_at;
-}
-
-typedef saddle_status (*operation)(const saddle_game *, const saddle_settings *, saddle_result *);
 
 static saddle_status verify_first_row_and_column(const saddle_game *game,
                                                  const saddle_settings *settings,
@@ -41,7 +17,7 @@ typedef enum {
 } game_kind;
 
 typedef struct {
-    operation call;
+    public_operation call;
     game_kind kind;
     game_family family;
     size_t order;
@@ -78,44 +54,24 @@ static test_game draw(const scenario *plan, random_stream *stream) {
                                                                   plan->order);
 }
 
-static saddle_status run(const scenario *plan, const test_game *game, ledger *books) {
-    saddle_settings settings = plan->settings;
-    settings.limits = (saddle_limits){0, cancelled, reserve, release, books};
-    saddle_result result;
-    saddle_status status = plan->call(&game->view, &settings, &result);
-    saddle_result_clear(&result);
-    assert_int_equal(books->held, 0);
-    return status;
-}
-
-/* Moves the fault later and later, until the operation ends before it. */
-static void walk_faults(bool by_refusal) {
+static void sweep_scenarios(void (*sweep)(public_operation, const saddle_game *, saddle_settings)) {
     random_stream stream = {11};
     for (size_t k = 0; k < 3 * sizeof scenarios / sizeof *scenarios; k++) {
         const scenario *plan = &scenarios[k / 3];
         test_game game = draw(plan, &stream);
-        bool struck = true;
-        for (size_t at = 1; struck; at++) {
-            ledger books = {.refuse_at = by_refusal ? at : 0, .cancel_at = by_refusal ? 0 : at};
-            saddle_status status = run(plan, &game, &books);
-            struck = (by_refusal ? books.reservations : books.checks) >= at;
-            saddle_status fault = by_refusal ? SADDLE_NO_MEMORY : SADDLE_CANCELLED;
-            if (status != (struck ? fault : SADDLE_OK) || (at == 1 && !struck)) {
-                fail_msg("scenario %zu, fault %zu: %s", k / 3, at, saddle_status_name(status));
-            }
-        }
+        sweep(plan->call, &game.view, plan->settings);
         game_free(&game);
     }
 }
 
 static void each_refused_allocation_is_a_clean_error(void **state) {
     (void)state;
-    walk_faults(true);
+    sweep_scenarios(sweep_allocations);
 }
 
 static void each_cancellation_is_a_clean_error(void **state) {
     (void)state;
-    walk_faults(false);
+    sweep_scenarios(sweep_cancellations);
 }
 
 int main(void) {

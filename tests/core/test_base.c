@@ -1,5 +1,5 @@
-#include "core/base/dense.h"
-#include "core/lp/simplex.h"
+#include "core/glpk/glpk.h"
+#include "core/linalg/dense.h"
 #include "tests/support/check.h"
 #include "tests/support/games.h"
 
@@ -90,8 +90,8 @@ static void an_error_inside_glpk_is_a_status(void **state) {
     (void)state;
     task job;
     task_begin(&job, NULL);
-    assert_status(simplex_run(&job, 1, 1, add_rows, &(int){0}), SADDLE_FAILED);
-    assert_status(simplex_run(&job, 1, 1, add_rows, &(int){1}), SADDLE_OK);
+    assert_status(glpk_run(&job, 1, 1, add_rows, &(int){0}), SADDLE_FAILED);
+    assert_status(glpk_run(&job, 1, 1, add_rows, &(int){1}), SADDLE_OK);
     task_end(&job, &(saddle_result){0});
 }
 

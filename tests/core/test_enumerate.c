@@ -1,4 +1,4 @@
-#include "core/base/matrix.h"
+#include "core/linalg/matrix.h"
 #include "tests/support/check.h"
 #include "tests/support/lrsnash.h"
 

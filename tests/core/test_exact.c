@@ -1,6 +1,6 @@
-#include "core/exact/equilibrium.h"
-#include "core/exact/exact.h"
 #include "core/measure/measure.h"
+#include "core/rational/equilibrium.h"
+#include "core/rational/rescue.h"
 #include "tests/support/check.h"
 #include "tests/support/rationals.h"
 
@@ -275,7 +275,7 @@ static void expect_rescue(test_game game, saddle_status expected) {
     for (size_t k = 0; k < game.view.rows * game.view.columns; k++) {
         result.profile.p[k / game.view.columns] = result.profile.q[k % game.view.columns] = 1;
     }
-    assert_status(exact_rescue(&job, &game.view, result.profile.p, result.profile.q), expected);
+    assert_status(rational_rescue(&job, &game.view, result.profile.p, result.profile.q), expected);
     assert_status(measure_profile(&job, &game.view, &result.profile), expected);
     assert_int_equal(result.profile.is_equilibrium, expected == SADDLE_OK);
     assert_null(job.reason);

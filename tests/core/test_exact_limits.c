@@ -1,4 +1,4 @@
-#include "core/exact/exact.h"
+#include "core/rational/rescue.h"
 #include "tests/support/check.h"
 #include "tests/support/hard_games.h"
 #include "tests/support/rationals.h"

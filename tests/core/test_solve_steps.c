@@ -1,8 +1,8 @@
 /* Each step of the search on its own, since in the whole search the others would cover for it. */
-#include "core/solve/guarantee.h"
+#include "core/solve/douglas_rachford.h"
+#include "core/solve/kontogiannis_spirakis.h"
 #include "core/solve/polish.h"
-#include "core/solve/settle.h"
-#include "core/solve/splitting.h"
+#include "core/solve/refinement.h"
 #include "tests/support/check.h"
 #include "tests/support/hard_games.h"
 
@@ -16,7 +16,7 @@ typedef struct {
     task job;
     search_state search;
     regret_game reduced;
-    pivot_path path;
+    lemke_howson path;
 } workbench;
 
 /* Takes over the game. */
@@ -25,7 +25,7 @@ static void open_bench(workbench *bench, test_game game) {
     task_begin(&bench->job, NULL);
     assert_status(search_begin(&bench->search, &bench->job, &bench->game.view), SADDLE_OK);
     assert_status(regrets_build(&bench->job, &bench->game.view, &bench->reduced), SADDLE_OK);
-    assert_status(path_allocate(&bench->job, &bench->reduced, &bench->path), SADDLE_OK);
+    assert_status(lemke_howson_allocate(&bench->job, &bench->reduced, &bench->path), SADDLE_OK);
 }
 
 static void close_bench(workbench *bench) {
@@ -43,11 +43,11 @@ static test_game game_of(size_t rows, size_t columns, const double *a, const dou
 }
 
 static void assert_path_arrives(workbench *bench, uint64_t cap) {
-    path_outcome outcome = PATH_LOST;
-    assert_status(path_follow(&bench->path, cap, &outcome), SADDLE_OK);
+    lemke_howson_outcome outcome = PATH_LOST;
+    assert_status(lemke_howson_follow(&bench->path, cap, &outcome), SADDLE_OK);
     assert_int_equal(outcome, PATH_ARRIVED);
     bench->search.done = false;
-    assert_status(settle_path(&bench->search, &bench->path), SADDLE_OK);
+    assert_status(refinement_offer(&bench->search, &bench->path), SADDLE_OK);
     assert_true(bench->search.done);
 }
 
@@ -61,10 +61,10 @@ static void no_path_cycles_or_gets_lost_among_ties(void **state) {
         open_bench(&bench, game_opposed_ties(&stream, rows, columns, 2 + round % 3));
         for (size_t player = 0; player < 2; player++) {
             for (size_t action = 0; action < regrets_actions(&bench.reduced, player); action++) {
-                path_start_at_label(&bench.path, player, action);
+                lemke_howson_start_at_label(&bench.path, player, action);
                 assert_path_arrives(&bench, AMPLE_CAP);
             }
-            path_start_at_random(&bench.path);
+            lemke_howson_start_at_random(&bench.path);
             assert_path_arrives(&bench, AMPLE_CAP);
         }
         close_bench(&bench);
@@ -94,9 +94,9 @@ static void clipped_penalties_lead_to_a_true_equilibrium(void **state) {
     }
     workbench bench;
     open_bench(&bench, game);
-    assert_status(path_clip_penalties(&bench.path, true), SADDLE_OK);
+    assert_status(lemke_howson_clip_penalties(&bench.path, true), SADDLE_OK);
     for (size_t action = 0; action < regrets_actions(&bench.reduced, 0); action++) {
-        path_start_at_label(&bench.path, 0, action);
+        lemke_howson_start_at_label(&bench.path, 0, action);
         assert_path_arrives(&bench, 10 * AMPLE_CAP);
     }
     close_bench(&bench);
@@ -115,10 +115,10 @@ static void one_of_two_profiles_is_within_two_thirds(void **state) {
             game.a[k] = 1e6 * (game.a[k] + 0.4 * random_uniform(&stream));
         }
         open_bench(&bench, game);
-        assert_status(guarantee_offer_pure(&bench.search), SADDLE_OK);
+        assert_status(kontogiannis_spirakis_pure(&bench.search), SADDLE_OK);
         if (bench.search.trial.relative > 2.0 / 3) {
             saddle_points_needed++;
-            assert_status(guarantee_offer_difference(&bench.search), SADDLE_OK);
+            assert_status(kontogiannis_spirakis_difference(&bench.search), SADDLE_OK);
         }
         assert_at_most(search_best(&bench.search)->profile.relative, 2.0 / 3);
         close_bench(&bench);
@@ -149,9 +149,9 @@ static void a_profile_that_keeps_both_promises_is_preferred(void **state) {
     close_bench(&bench);
 }
 
-static double split_and_offer(workbench *bench, splitting *split, size_t iterations) {
-    assert_status(splitting_begin(&bench->job, &bench->reduced, split), SADDLE_OK);
-    assert_status(splitting_run(split, iterations), SADDLE_OK);
+static double split_and_offer(workbench *bench, douglas_rachford *split, size_t iterations) {
+    assert_status(douglas_rachford_begin(&bench->job, &bench->reduced, split), SADDLE_OK);
+    assert_status(douglas_rachford_run(split, iterations), SADDLE_OK);
     assert_status(search_offer_weights(&bench->search, &bench->reduced, split->weights,
                                        SADDLE_METHOD_SPLITTING),
                   SADDLE_OK);
@@ -162,7 +162,7 @@ static void splitting_comes_near_and_polishing_nearer(void **state) {
     (void)state;
     random_stream stream = {3};
     workbench bench;
-    splitting split;
+    douglas_rachford split;
     open_bench(&bench, game_correlated(&stream, 150, 170, -0.7));
     double relative = split_and_offer(&bench, &split, 1000);
     assert_at_most(relative, 0.005);
@@ -175,10 +175,10 @@ static void a_short_path_leads_on_from_splitting(void **state) {
     (void)state;
     random_stream stream = {4};
     workbench bench;
-    splitting split;
+    douglas_rachford split;
     open_bench(&bench, game_correlated(&stream, 200, 200, -0.9999));
     split_and_offer(&bench, &split, 1000);
-    assert_status(path_start_near(&bench.path, split.weights), SADDLE_OK);
+    assert_status(lemke_howson_start_near(&bench.path, split.weights), SADDLE_OK);
     assert_path_arrives(&bench, 10 * AMPLE_CAP);
     close_bench(&bench);
 }

@@ -1,6 +1,6 @@
 #include "tests/support/approximation.h"
 
-#include "core/base/matrix.h"
+#include "core/linalg/matrix.h"
 #include "tests/support/check.h"
 #include "tests/support/hard_games.h"
 

@@ -1,6 +1,6 @@
 #include "tests/support/hard_games.h"
 
-#include "core/base/vector.h"
+#include "core/linalg/vector.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,0 +1,151 @@
+/* saddle_zerosum and saddle_solve in exact arithmetic: floating point proposes, integers decide. */
+#include "core/exact/exact.h"
+
+#include "core/exact/hint.h"
+#include "core/linalg/vector.h"
+#include "core/rational/equilibrium.h"
+#include "core/solve/solve.h"
+#include "core/zerosum/zerosum.h"
+
+#include <math.h>
+
+/* Of the time left, the share in which floating point may search. Making a profile exact usually
+ * costs far less than finding it. */
+static const double SEARCH_SHARE = 0.9;
+/* Shorter fractions are worth this much more ε, where no max_epsilon says otherwise. */
+static const double ROUNDING_LOSS = 1.001;
+
+typedef struct {
+    integer_game game, reduced;
+    blend sum;
+    floating_hint hint;
+    saddle_limits limits; /* the caller's own; the job's deadline changes from step to step */
+} problem;
+
+static saddle_status report_equilibrium(task *job, const problem *p, const mixture profile[2],
+                                        saddle_result *result) {
+    TRY(mixtures_report(job, &p->game, profile, &result->profile, NULL));
+    return result->profile.is_equilibrium ? SADDLE_OK : SADDLE_FAILED;
+}
+
+static saddle_status report_pure(task *job, const problem *p, saddle_result *result) {
+    mixture profile[2];
+    for (size_t player = 0; player < 2; player++) {
+        size_t count = p->game.payoffs[player].rows;
+        profile[player] = (mixture){count, integers_new(&job->scratch, count, 1)};
+        TRY(task_allocated(job));
+        mpz_set_ui(profile[player].weights + result->classification.pure_equilibrium[player], 1);
+    }
+    result->method = SADDLE_METHOD_PURE;
+    return report_equilibrium(job, p, profile, result);
+}
+
+static saddle_status make_exact(task *job, const problem *p, saddle_result *result) {
+    equilibrium_search search;
+    TRY(equilibrium_search_init(job, &p->reduced, UINT64_MAX, &search));
+    TRY(equilibrium_near(job, &search, p->hint.p, p->hint.q));
+    TRY(report_equilibrium(job, p, search.found, result));
+    result->method = search.pivoted ? SADDLE_METHOD_EXACT_PIVOTING : p->hint.method;
+    result->timed_out = false;
+    job->fallbacks += search.pivoted;
+    return SADDLE_OK;
+}
+
+saddle_status exact_zerosum(task *job, const saddle_game *game, saddle_result *result) {
+    problem p = {0};
+    TRY(equivalence_classify(job, game, &p.game, &p.sum, &result->classification));
+    if (result->classification.kind == SADDLE_GENERAL) {
+        return SADDLE_NOT_ZERO_SUM;
+    }
+    if (result->classification.kind == SADDLE_SEPARABLE) {
+        return report_pure(job, &p, result);
+    }
+    TRY(integer_game_reduce(job, &p.game, &p.reduced));
+    TRY(hint_find(job, &p.sum, true, zerosum_solve_classified, &p.hint));
+    return make_exact(job, &p, result);
+}
+
+/* ---- Settling for less than an equilibrium ---- */
+
+/* Rounding the running sum keeps zeros at 0 and makes the weights add up to `parts`. With no
+ * `parts`, the doubles count as they are. */
+static saddle_status round_strategy(task *job, const double *hint, size_t count, double parts,
+                                    mixture *mix) {
+    double *weights = arena_doubles(&job->scratch, count);
+    TRY(task_allocated(job));
+    double total = 0;
+    for (size_t k = 0; k < count; k++) {
+        total += hint[k];
+    }
+    double running = 0;
+    double given = 0;
+    for (size_t k = 0; k < count; k++) {
+        running += hint[k];
+        weights[k] = round(running / total * parts) - given;
+        given += weights[k];
+    }
+    return mixture_read(job, parts > 0 ? weights : hint, NULL, count, mix);
+}
+
+/* Reports the hint in the shortest fractions that keep its ε, or else in the longest that there is
+ * time for. The job has no deadline here, since any answer beats none. */
+static saddle_status report_rounded(task *job, const problem *p, saddle_result *result) {
+    static const double parts[] = {1e6, 1e12, 0};
+    double wanted = job->settings.max_epsilon;
+    double goal = p->hint.epsilon <= wanted ? wanted : ROUNDING_LOSS * p->hint.epsilon;
+    arena_block *output = job->output.top;
+    job->settings.limits.deadline = 0;
+    for (size_t k = 0; k < sizeof parts / sizeof *parts; k++) {
+        arena_rewind(&job->output, output);
+        mixture profile[2];
+        TRY(round_strategy(job, p->hint.p, p->game.payoffs[0].rows, parts[k], &profile[0]));
+        TRY(round_strategy(job, p->hint.q, p->game.payoffs[1].rows, parts[k], &profile[1]));
+        TRY(mixtures_report(job, &p->game, profile, &result->profile, NULL));
+        if (result->profile.well_supported <= goal ||
+            saddle_limits_check(&p->limits) != SADDLE_OK) {
+            break;
+        }
+    }
+    result->method = p->hint.method;
+    result->timed_out = result->profile.well_supported > wanted;
+    return SADDLE_OK;
+}
+
+/* Gives the job `share` of the time until `deadline`. */
+static void allow_time(task *job, double deadline, double share) {
+    double now = saddle_now();
+    job->settings.limits.deadline = deadline == 0 ? 0 : now + share * larger(deadline - now, 0);
+}
+
+static saddle_status solve_by(task *job, problem *p, double deadline, saddle_result *result) {
+    allow_time(job, deadline, SEARCH_SHARE);
+    TRY(hint_find(job, &p->sum, result->classification.zero_sum_equivalent, solve_classified,
+                  &p->hint));
+    if (p->hint.falls_short) {
+        TRY(report_rounded(job, p, result));
+        /* Otherwise there is time left, and max_epsilon was met only in floating point. */
+        if (p->hint.timed_out || !result->timed_out) {
+            return SADDLE_OK;
+        }
+    }
+    allow_time(job, deadline, 1);
+    saddle_status status = make_exact(job, p, result);
+    bool can_settle = status == SADDLE_TIME_LIMIT && p->hint.method != SADDLE_METHOD_NONE;
+    return can_settle ? report_rounded(job, p, result) : status;
+}
+
+saddle_status exact_solve(task *job, const saddle_game *game, saddle_result *result) {
+    double start = saddle_now();
+    problem p = {.limits = job->settings.limits};
+    TRY(equivalence_classify(job, game, &p.game, &p.sum, &result->classification));
+    if (result->classification.kind == SADDLE_SEPARABLE) {
+        return report_pure(job, &p, result);
+    }
+    /* Measuring a rounded profile takes less time than reading the game did. */
+    double now = saddle_now();
+    double reserve = smaller(now - start, (1 - SEARCH_SHARE) * larger(p.limits.deadline - now, 0));
+    TRY(integer_game_reduce(job, &p.game, &p.reduced));
+    saddle_status status = solve_by(job, &p, p.limits.deadline - reserve, result);
+    job->settings.limits = p.limits;
+    return status;
+}

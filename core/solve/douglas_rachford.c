@@ -1,0 +1,154 @@
+#include "core/solve/douglas_rachford.h"
+
+#include "core/linalg/vector.h"
+
+#include <math.h>
+#include <string.h>
+
+/* A multiplier's step must stay below 1 / ‖K‖² for its equations K. The slacks' equations have
+ * ‖K‖² = 1 + ‖M‖². The sum's is orthogonal to them, and is scaled to norm 1. */
+static const float SLACK_STEP = 0.9F / (1 + OPERATOR_NORM * OPERATOR_NORM);
+static const float SUM_STEP = 0.5F;
+/* A shortfall, against the usual entry of M, of some hundred roundings in single precision. */
+static const float CONVERGED = 1e-5F;
+
+enum {
+    /* The loops over one side's vectors, for each action and for each iteration. */
+    ACTION_WORK = 2,
+    ITERATION_WORK = 200
+};
+
+static saddle_status begin_side(task *job, matrix regrets, douglas_rachford_side *side) {
+    arena *memory = &job->scratch;
+    *side = (douglas_rachford_side){0};
+    side->weight = operator_floats(memory, regrets.rows);
+    side->best_weight = operator_floats(memory, regrets.rows);
+    side->slack = operator_floats(memory, regrets.columns);
+    side->residual = operator_floats(memory, regrets.columns);
+    side->multiplier = operator_floats(memory, regrets.columns);
+    TRY(loss_operator_build(job, regrets, &side->losses));
+    for (size_t j = 0; j < regrets.rows; j++) {
+        side->weight[j] = 1 / (float)regrets.rows;
+    }
+    return SADDLE_OK;
+}
+
+saddle_status douglas_rachford_begin(task *job, const regret_game *reduced,
+                                     douglas_rachford *split) {
+    split->job = job;
+    for (size_t player = 0; player < 2; player++) {
+        split->weights[player] = arena_doubles(&job->scratch, regrets_actions(reduced, player));
+        TRY(begin_side(job, reduced->players[player].regrets, &split->sides[player]));
+    }
+    return SADDLE_OK;
+}
+
+void douglas_rachford_restart(douglas_rachford *split, random_stream *stream) {
+    for (size_t s = 0; s < 2; s++) {
+        douglas_rachford_side *side = &split->sides[s];
+        size_t rows = side->losses.rows;
+        for (size_t j = 0; j < rows; j++) {
+            side->weight[j] = (float)(-log1p(-random_uniform(stream)) / (double)rows);
+        }
+        memset(side->multiplier, 0, side->losses.columns * sizeof(float));
+        side->sum_multiplier = 0;
+    }
+}
+
+/* Steps the weight and the slack of some of the opponent's actions against the multipliers. The
+ * nearest complementary pair then keeps only the larger of the two, if that is positive. */
+VECTORISED static void step_pairs(douglas_rachford_side *side, douglas_rachford_side *other,
+                                  size_t top, size_t end) {
+    float *weights = side->weight;
+    float *slacks = other->slack;
+    const float *pulls = side->losses.pull;
+    const float *pushes = other->multiplier;
+    float common_pull = side->sum_multiplier;
+#pragma omp simd
+    for (size_t j = top; j < end; j++) {
+        float weight = weights[j] - pulls[j] - common_pull;
+        float slack = slacks[j] + pushes[j];
+        weight = weight > 0 ? weight : 0;
+        slack = slack > 0 ? slack : 0;
+        weights[j] = weight > slack ? weight : 0;
+        slacks[j] = weight > slack ? 0 : slack;
+    }
+}
+
+static saddle_status step_weights(task *job, douglas_rachford_side *side,
+                                  douglas_rachford_side *other) {
+    const loss_operator *losses = &side->losses;
+    memcpy(losses->loss, losses->offset, losses->columns * sizeof(float));
+    for (size_t top = 0, end = 0; top < losses->rows; top = end) {
+        end = loss_operator_pull(losses, top, side->multiplier);
+        step_pairs(side, other, top, end);
+        TRY(loss_operator_add_losses(job, losses, top, end, side->weight));
+    }
+    return task_spend(job, ACTION_WORK * losses->columns + ITERATION_WORK);
+}
+
+VECTORISED static float mean_of(const float *x, size_t count) {
+    float sum = 0;
+#pragma omp simd reduction(+ : sum)
+    for (size_t k = 0; k < count; k++) {
+        sum += x[k];
+    }
+    return sum / (float)count;
+}
+
+/* multiplier += step · (2 · residual − previous residual) */
+VECTORISED static void step_multipliers(douglas_rachford_side *side) {
+    size_t rows = side->losses.rows;
+    size_t columns = side->losses.columns;
+    const float *loss = side->losses.loss;
+    float level = mean_of(loss, columns) - mean_of(side->slack, columns);
+#pragma omp simd
+    for (size_t i = 0; i < columns; i++) {
+        float residual = loss[i] - side->slack[i] - level;
+        side->multiplier[i] += SLACK_STEP * (2 * residual - side->residual[i]);
+        side->residual[i] = residual;
+    }
+    float residual = mean_of(side->weight, rows) - 1 / (float)rows;
+    side->sum_multiplier += SUM_STEP * (2 * residual - side->sum_residual);
+    side->sum_residual = residual;
+}
+
+/* The player's well-supported shortfall, which is infinite if they play nothing. */
+VECTORISED static float shortfall(const loss_operator *losses, const float *played) {
+    const float *all = losses->loss;
+    size_t count = losses->columns;
+    float least = INFINITY;
+    float worst = -INFINITY;
+#pragma omp simd reduction(min : least) reduction(max : worst)
+    for (size_t i = 0; i < count; i++) {
+        float loss = all[i];
+        float played_loss = loss + (played[i] > 0 ? 0 : -INFINITY);
+        least = least < loss ? least : loss;
+        worst = worst > played_loss ? worst : played_loss;
+    }
+    return fabsf(worst - least) / losses->loss_unit;
+}
+
+saddle_status douglas_rachford_run(douglas_rachford *split, size_t iterations) {
+    douglas_rachford_side *sides = split->sides;
+    float best = INFINITY;
+    for (size_t k = 0; k < iterations && !(best < CONVERGED); k++) {
+        TRY(step_weights(split->job, &sides[0], &sides[1]));
+        TRY(step_weights(split->job, &sides[1], &sides[0]));
+        step_multipliers(&sides[0]);
+        step_multipliers(&sides[1]);
+        float epsilon = shortfall(&sides[0].losses, sides[1].weight) +
+                        shortfall(&sides[1].losses, sides[0].weight);
+        for (size_t s = 0; s < 2 && epsilon < best; s++) {
+            memcpy(sides[s].best_weight, sides[s].weight, sides[s].losses.rows * sizeof(float));
+        }
+        best = epsilon < best ? epsilon : best;
+    }
+    split->converged = best < CONVERGED;
+    for (size_t s = 0; s < 2; s++) {
+        for (size_t j = 0; j < sides[s].losses.rows; j++) {
+            split->weights[1 - s][j] = sides[s].best_weight[j] * sides[s].losses.row_scales[j];
+        }
+    }
+    return SADDLE_OK;
+}

@@ -1,0 +1,137 @@
+#include "core/zerosum/scaled_lp.h"
+
+#include "core/linalg/vector.h"
+#include "core/measure/measure.h"
+
+#include <float.h>
+#include <math.h>
+#include <string.h>
+
+/* Beyond this a payoff's size no longer changes the supports, and its powers would overflow. */
+static const double WIDEST_CAP = 0x1p100;
+
+/* The least and the greatest payoff of each action. */
+typedef struct {
+    double *low[2], *high[2];
+} extremes;
+
+static saddle_status find_extremes(task *job, matrix m, extremes *e) {
+    memcpy(e->low[COLUMNS], m.cells, m.columns * sizeof(double));
+    memcpy(e->high[COLUMNS], m.cells, m.columns * sizeof(double));
+    for (size_t i = 0; i < m.rows; i++) {
+        const double *row = matrix_row(m, i);
+        if (vector_range(row, m.columns, e->low[ROWS] + i, e->high[ROWS] + i) != 0) {
+            return task_refuse(job, SADDLE_INVALID, NOT_FINITE_REASON);
+        }
+        vector_widen_ranges(row, m.columns, e->low[COLUMNS], e->high[COLUMNS]);
+        TRY(task_spend(job, m.columns));
+    }
+    return SADDLE_OK;
+}
+
+VECTORISED static void write_row(const scaled_lp *c, const double *row, double *out) {
+    size_t count = c->actions[COLUMNS];
+    double centre = c->centre;
+    double root = c->root_scale;
+    double cap = c->cap;
+#pragma omp simd
+    for (size_t j = 0; j < count; j++) {
+        out[j] = smaller(larger(root * (root * centre - root * row[j]), -cap), cap);
+    }
+    out[count] = 1;
+}
+
+saddle_status scaled_lp_set_cap(task *job, scaled_lp *c, double cap) {
+    c->cap = smaller(cap, WIDEST_CAP);
+    for (size_t i = 0; i < c->actions[ROWS]; i++) {
+        write_row(c, matrix_row(game_a(&c->game), i), matrix_row(c->program, i));
+        TRY(task_spend(job, c->actions[COLUMNS]));
+    }
+    return SADDLE_OK;
+}
+
+bool scaled_lp_is_capped(const scaled_lp *c) {
+    size_t widest = vector_argmax(c->magnitude[ROWS], c->actions[ROWS]);
+    return c->cap < WIDEST_CAP && scaled_lp_magnitude(c, ROWS, widest) == c->cap;
+}
+
+double scaled_lp_uncap(const scaled_lp *c, int side, size_t action, double weight) {
+    if (scaled_lp_magnitude(c, side, action) < c->cap || weight * weight * c->cap > 1) {
+        return weight;
+    }
+    return weight * c->cap / 2 / c->root_scale / c->root_scale / c->magnitude[side][action];
+}
+
+/* The value lies in [lower, upper], which a few huge payoffs do not stretch. */
+static saddle_status build_program(task *job, scaled_lp *c, const extremes *e, double lower,
+                                   double upper) {
+    double width = smaller(upper - lower, DBL_MAX);
+    c->root_scale = unit_scale(sqrt(width));
+    /* Centring rounds, so it is kept for an offset that is wider than the game. */
+    c->centre = lower / 2 > width ? lower : -upper / 2 > width ? upper : 0;
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        c->magnitude[side] = e->high[side];
+        for (size_t k = 0; k < c->actions[side]; k++) {
+            c->magnitude[side][k] =
+                larger(e->high[side][k] / 2 - c->centre / 2, c->centre / 2 - e->low[side][k] / 2);
+        }
+    }
+    c->program = matrix_new(&job->scratch, c->actions[ROWS] + 1, c->actions[COLUMNS] + 1);
+    TRY(task_allocated(job));
+    for (size_t j = 0; j < c->actions[COLUMNS]; j++) {
+        matrix_row(c->program, c->actions[ROWS])[j] = 1;
+    }
+    return scaled_lp_set_cap(job, c, HUGE_VAL);
+}
+
+saddle_status scaled_lp_init(task *job, matrix payoffs, scaled_lp *c) {
+    *c = (scaled_lp){.game = {.rows = payoffs.rows, .columns = payoffs.columns, .a = payoffs.cells},
+                     .actions = {payoffs.rows, payoffs.columns}};
+    extremes e;
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        e.low[side] = arena_doubles(&job->scratch, c->actions[side]);
+        e.high[side] = arena_doubles(&job->scratch, c->actions[side]);
+    }
+    TRY(task_allocated(job));
+    TRY(find_extremes(job, payoffs, &e));
+    c->safest[ROWS] = vector_argmax(e.low[ROWS], payoffs.rows);
+    c->safest[COLUMNS] = vector_argmin(e.high[COLUMNS], payoffs.columns);
+    double lower = e.low[ROWS][c->safest[ROWS]];
+    double upper = e.high[COLUMNS][c->safest[COLUMNS]];
+    c->has_pure_saddle = lower == upper;
+    return c->has_pure_saddle ? SADDLE_OK : build_program(job, c, &e, lower, upper);
+}
+
+saddle_status scaled_lp_new_pair(task *job, const scaled_lp *c, strategy_pair *pair) {
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        pair->of[side] = arena_doubles(&job->scratch, c->actions[side]);
+    }
+    return task_allocated(job);
+}
+
+void incumbent_start(const scaled_lp *c, incumbent *best) {
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        memset(best->pair.of[side], 0, c->actions[side] * sizeof(double));
+        best->pair.of[side][c->safest[side]] = 1;
+    }
+    best->measured = (saddle_profile){.relative = HUGE_VAL};
+    best->certified = c->has_pure_saddle;
+}
+
+saddle_status incumbent_offer(task *job, const scaled_lp *c, strategy_pair weights,
+                              incumbent *best) {
+    if (!vector_to_distribution(weights.of[ROWS], c->actions[ROWS]) ||
+        !vector_to_distribution(weights.of[COLUMNS], c->actions[COLUMNS])) {
+        return SADDLE_OK;
+    }
+    saddle_profile profile = {.p = weights.of[ROWS], .q = weights.of[COLUMNS]};
+    TRY(measure_profile(job, &c->game, &profile));
+    if (profile.is_equilibrium ||
+        (!best->certified && profile.relative < best->measured.relative)) {
+        best->measured.p = best->pair.of[ROWS];
+        best->measured.q = best->pair.of[COLUMNS];
+        measure_copy_profile(&c->game, &best->measured, &profile);
+        best->certified = profile.is_equilibrium;
+    }
+    return SADDLE_OK;
+}
