@@ -51,7 +51,7 @@ static saddle_status reweight(const double *mix, const double *factors, size_t c
     for (size_t k = 0; k < count; k++) {
         out[k] = mix[k] * factors[k];
     }
-    return vector_to_distribution(out, count) ? SADDLE_OK : SADDLE_FAILED;
+    return vector_to_distribution(out, count) ? SADDLE_OK : OUTCOME_GAVE_UP;
 }
 
 /* Fills in p ∝ D2·p̃, q ∝ D1·q̃ and their bound. */
@@ -63,7 +63,6 @@ static saddle_status play_saddle_point(task *job, const centred_game *game, cons
     saddle_status status = zerosum_saddle_point(job, zero_sum, saddle_point.p, saddle_point.q);
     /* An inexact saddle point serves too: its shortfall goes into the bound. */
     TRY(ignoring_failure(status));
-    job->reason = NULL;
     saddle_profile *profile = &result->profile;
     TRY(reweight(saddle_point.p, map->factor, game->rows, profile->p));
     TRY(reweight(saddle_point.q, map->factor + game->rows, game->columns, profile->q));
@@ -96,8 +95,7 @@ static saddle_status solve_general(task *job, const saddle_game *original, saddl
 static saddle_status solve_directly(task *job, const saddle_game *game, saddle_result *result) {
     TRY(classify_include_game(job, game, result));
     saddle_status status = zerosum_solve_classified(job, game, result);
-    bool just_missed = status == SADDLE_FAILED && !task_blames_game(job, status);
-    TRY(just_missed ? measure_profile(job, game, &result->profile) : status);
+    TRY(status == OUTCOME_GAVE_UP ? measure_profile(job, game, &result->profile) : status);
     long double shortfalls[2];
     TRY(bound_shortfalls(job, game, &result->profile, shortfalls));
     result->bound = bound_as_double(shortfalls);
@@ -109,5 +107,5 @@ saddle_status approx_solve_classified(task *job, const saddle_game *game, saddle
     bool general = result->classification.kind == SADDLE_GENERAL;
     TRY(general ? solve_general(job, game, result) : solve_directly(job, game, result));
     arena_rewind(&job->scratch, mark);
-    return result->bound >= result->profile.well_supported ? SADDLE_OK : SADDLE_FAILED;
+    return result->bound >= result->profile.well_supported ? SADDLE_OK : OUTCOME_GAVE_UP;
 }

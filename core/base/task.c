@@ -53,3 +53,26 @@ saddle_status task_spend(task *job, size_t work) {
     job->next_check = job->work + WORK_BETWEEN_CHECKS;
     return SADDLE_OK;
 }
+
+double task_share_of_time(const task *job, double share) {
+    double deadline = job->settings.limits.deadline;
+    double now = saddle_now();
+    return deadline > now ? now + share * (deadline - now) : deadline;
+}
+
+void task_set_time_aside(task *job, double seconds) {
+    if (job->settings.limits.deadline != 0) {
+        job->settings.limits.deadline -= seconds;
+    }
+}
+
+void task_parallel(const task *job, size_t count, saddle_piece piece, void *argument) {
+    const saddle_parallel *threads = &job->settings.parallel;
+    if (threads->run && count > 1) {
+        threads->run(threads->context, count, piece, argument);
+        return;
+    }
+    for (size_t index = 0; index < count; index++) {
+        piece(argument, index);
+    }
+}

@@ -144,7 +144,7 @@ saddle_status catalogue_add(task *job, catalogue *list, const mixture profile[2]
         return SADDLE_OK;
     }
     if (list->equilibria.count > 0 && list->equilibria.count == job->settings.max_equilibria) {
-        return SADDLE_TIME_LIMIT;
+        return OUTCOME_CAP_REACHED;
     }
     const strategy *p = item_at(&list->strategies, item.strategies[0]);
     const strategy *q = item_at(&list->strategies, item.strategies[1]);
@@ -155,10 +155,8 @@ saddle_status catalogue_add(task *job, catalogue *list, const mixture profile[2]
         return SADDLE_FAILED;
     }
     insert_at(&list->equilibria, slot, &item);
-    if (job->settings.limits.deadline != 0) {
-        job->settings.limits.deadline -=
-            SECONDS_PER_EQUILIBRIUM + SECONDS_PER_ACTION * (double)(p->count + q->count);
-    }
+    task_set_time_aside(job, SECONDS_PER_EQUILIBRIUM +
+                                 SECONDS_PER_ACTION * (double)(p->count + q->count));
     return SADDLE_OK;
 }
 

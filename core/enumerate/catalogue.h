@@ -18,7 +18,7 @@ typedef struct {
 
 catalogue catalogue_new(const integer_game *game);
 
-/* SADDLE_FAILED unless it is an equilibrium, and SADDLE_TIME_LIMIT also if it is one more than
+/* SADDLE_FAILED unless it is an equilibrium, and OUTCOME_CAP_REACHED if it is one more than
  * max_equilibria. Brings the deadline forward by what finishing will cost. */
 saddle_status catalogue_add(task *job, catalogue *list, const mixture profile[2]);
 

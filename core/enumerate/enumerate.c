@@ -1,6 +1,8 @@
 /* An extreme equilibrium is a pair of vertices, one of each player's best-response polytope, in
  * which each plays only best responses to the other. The leader, who has fewer actions and so
  * fewer vertices, visits all of them; each leaves the follower one face, which is mostly empty. */
+#include "core/enumerate/enumerate.h"
+
 #include "core/enumerate/catalogue.h"
 #include "core/enumerate/reverse_search.h"
 #include "core/enumerate/undominated.h"
@@ -204,7 +206,7 @@ static saddle_status list_all(task *job, const saddle_game *game, enumeration *e
     return found.zero_sum_equivalent ? list_zero_sum(job, e) : list_general(job, e);
 }
 
-static saddle_status enumerate(task *job, const saddle_game *game, saddle_result *result) {
+saddle_status enumerate_equilibria(task *job, const saddle_game *game, saddle_result *result) {
     if (size_min(game->rows, game->columns) > MOST_LEADER_ACTIONS ||
         size_max(game->rows, game->columns) > MOST_FOLLOWER_ACTIONS) {
         return task_refuse(job, SADDLE_TOO_LARGE,
@@ -213,7 +215,7 @@ static saddle_status enumerate(task *job, const saddle_game *game, saddle_result
     }
     enumeration e = {.list = catalogue_new(&e.game)};
     saddle_status status = list_all(job, game, &e);
-    TRY(status == SADDLE_TIME_LIMIT ? SADDLE_OK : status);
+    TRY(status == SADDLE_TIME_LIMIT || status == OUTCOME_CAP_REACHED ? SADDLE_OK : status);
     TRY(catalogue_finish(job, &e.list, &result->enumeration));
     result->enumeration.complete = status == SADDLE_OK;
     return SADDLE_OK;
@@ -221,5 +223,5 @@ static saddle_status enumerate(task *job, const saddle_game *game, saddle_result
 
 saddle_status saddle_enumerate(const saddle_game *game, const saddle_settings *settings,
                                saddle_result *result) {
-    return operation_run(game, settings, result, enumerate, enumerate);
+    return operation_run(game, settings, result, enumerate_equilibria, enumerate_equilibria);
 }

@@ -19,7 +19,8 @@ typedef struct {
     integer_game game, reduced;
     blend sum;
     floating_hint hint;
-    saddle_limits limits; /* the caller's own; the job's deadline changes from step to step */
+    saddle_limits
+        limits; /* the caller's own, while the job's deadline is lifted or brought forward */
 } problem;
 
 static saddle_status report_equilibrium(task *job, const problem *p, const mixture profile[2],
@@ -88,13 +89,12 @@ static saddle_status round_strategy(task *job, const double *hint, size_t count,
 }
 
 /* Reports the hint in the shortest fractions that keep its ε, or else in the longest that there is
- * time for. The job has no deadline here, since any answer beats none. */
+ * time for. Call it without a deadline, since any answer beats none. */
 static saddle_status report_rounded(task *job, const problem *p, saddle_result *result) {
     static const double parts[] = {1e6, 1e12, 0};
     double wanted = job->settings.max_epsilon;
     double goal = p->hint.epsilon <= wanted ? wanted : ROUNDING_LOSS * p->hint.epsilon;
     arena_block *output = job->output.top;
-    job->settings.limits.deadline = 0;
     for (size_t k = 0; k < sizeof parts / sizeof *parts; k++) {
         arena_rewind(&job->output, output);
         mixture profile[2];
@@ -111,27 +111,20 @@ static saddle_status report_rounded(task *job, const problem *p, saddle_result *
     return SADDLE_OK;
 }
 
-/* Gives the job `share` of the time until `deadline`. */
-static void allow_time(task *job, double deadline, double share) {
-    double now = saddle_now();
-    job->settings.limits.deadline = deadline == 0 ? 0 : now + share * larger(deadline - now, 0);
-}
-
-static saddle_status solve_by(task *job, problem *p, double deadline, saddle_result *result) {
-    allow_time(job, deadline, SEARCH_SHARE);
-    TRY(hint_find(job, &p->sum, result->classification.zero_sum_equivalent, solve_classified,
-                  &p->hint));
+static saddle_status solve_or_round(task *job, problem *p, saddle_result *result) {
+    bool zero_sum = result->classification.zero_sum_equivalent;
+    TRY(WITH_DEADLINE(job, task_share_of_time(job, SEARCH_SHARE),
+                      hint_find(job, &p->sum, zero_sum, solve_classified, &p->hint)));
     if (p->hint.falls_short) {
-        TRY(report_rounded(job, p, result));
+        TRY(WITH_DEADLINE(job, 0, report_rounded(job, p, result)));
         /* Otherwise there is time left, and max_epsilon was met only in floating point. */
         if (p->hint.timed_out || !result->timed_out) {
             return SADDLE_OK;
         }
     }
-    allow_time(job, deadline, 1);
     saddle_status status = make_exact(job, p, result);
-    bool can_settle = status == SADDLE_TIME_LIMIT && p->hint.method != SADDLE_METHOD_NONE;
-    return can_settle ? report_rounded(job, p, result) : status;
+    bool can_round = status == SADDLE_TIME_LIMIT && p->hint.method != SADDLE_METHOD_NONE;
+    return can_round ? WITH_DEADLINE(job, 0, report_rounded(job, p, result)) : status;
 }
 
 saddle_status exact_solve(task *job, const saddle_game *game, saddle_result *result) {
@@ -145,7 +138,5 @@ saddle_status exact_solve(task *job, const saddle_game *game, saddle_result *res
     double now = saddle_now();
     double reserve = smaller(now - start, (1 - SEARCH_SHARE) * larger(p.limits.deadline - now, 0));
     TRY(integer_game_reduce(job, &p.game, &p.reduced));
-    saddle_status status = solve_by(job, &p, p.limits.deadline - reserve, result);
-    job->settings.limits = p.limits;
-    return status;
+    return WITH_DEADLINE(job, p.limits.deadline - reserve, solve_or_round(job, &p, result));
 }

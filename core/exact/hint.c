@@ -54,7 +54,7 @@ static saddle_status centre_player(task *job, const integer_game *game, size_t p
     return SADDLE_OK;
 }
 
-static saddle_status centre(task *job, const blend *sum, bool zero_sum, saddle_game *centred) {
+saddle_status hint_centre(task *job, const blend *sum, bool zero_sum, saddle_game *centred) {
     const integer_matrix *shape = &sum->game->payoffs[0];
     matrix a = matrix_new(&job->scratch, shape->rows, shape->columns);
     matrix b = zero_sum ? (matrix){0} : matrix_new(&job->scratch, a.rows, a.columns);
@@ -78,7 +78,7 @@ saddle_status hint_find(task *job, const blend *sum, bool zero_sum, floating_sol
     arena_block *output = job->output.top;
     saddle_game centred;
     saddle_result proposal = {0};
-    TRY(centre(job, sum, zero_sum, &centred));
+    TRY(hint_centre(job, sum, zero_sum, &centred));
     TRY(classify_game(job, &centred, &proposal));
     saddle_status status = solver(job, &centred, &proposal);
     if (status == SADDLE_OK) {

@@ -14,6 +14,9 @@ typedef struct {
     bool timed_out;
 } floating_hint;
 
+/* The game without its offsets, in scratch doubles: the zero-sum game of `sum` if `zero_sum`. */
+saddle_status hint_centre(task *job, const blend *sum, bool zero_sum, saddle_game *centred);
+
 /* Removes offsets from the game exactly, rounds what is left, and solves that. If `zero_sum`, the
  * solver gets the zero-sum game that `sum` describes. */
 saddle_status hint_find(task *job, const blend *sum, bool zero_sum, floating_solver solver,

@@ -37,7 +37,7 @@ static int on_output(void *context, const char *text) {
 
 static void on_error(void *context) {
     guard *active = context;
-    active->status = SADDLE_FAILED;
+    active->status = OUTCOME_GAVE_UP;
     longjmp(active->escape, 1);
 }
 
@@ -91,5 +91,5 @@ saddle_status glpk_solve(task *job, glp_prob *lp, const glp_smcp *parameters) {
     int error = glp_simplex(lp, &capped);
     size_t pivots = (size_t)(glp_get_it_cnt(lp) - before);
     TRY(task_spend(job, 4 * (pivots + 1) * (size_t)glp_get_num_nz(lp)));
-    return error == 0 && glp_get_status(lp) == GLP_OPT ? SADDLE_OK : SADDLE_FAILED;
+    return error == 0 && glp_get_status(lp) == GLP_OPT ? SADDLE_OK : OUTCOME_GAVE_UP;
 }

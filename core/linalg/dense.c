@@ -116,7 +116,7 @@ static saddle_status factor_panel(task *job, double *s, size_t stride, size_t or
         size_t block = size_min(SMALL_ORDER, order - k);
         double *corner = s + k * stride + k;
         if (!factor_small(corner, stride, block, diagonal + k)) {
-            return SADDLE_FAILED;
+            return OUTCOME_GAVE_UP;
         }
         TRY(eliminate_block(job, corner, stride, block, order - k - block));
     }
@@ -184,7 +184,7 @@ saddle_status dense_lu_factor(task *job, matrix m, dense_lu *lu) {
         dgetrf_(&height, &width, matrix_row(m, (size_t)first) + first, &order, lu->pivots + first,
                 &singular);
         if (singular) {
-            return SADDLE_FAILED;
+            return OUTCOME_GAVE_UP;
         }
         for (int k = first; k < first + width; k++) {
             lu->pivots[k] += first;

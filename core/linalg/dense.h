@@ -13,7 +13,7 @@ saddle_status dense_multiply_transposed(task *job, matrix m, const double *x, do
 saddle_status dense_add_gram(task *job, matrix gram, double factor, matrix m);
 
 /* Overwrites the upper triangle of a positive semidefinite S with U, where UᵀU = S. A pivot that
- * rounding has wiped out is made huge, which fixes its unknown at 0. SADDLE_FAILED on a NaN. */
+ * rounding has wiped out is made huge, which fixes its unknown at 0. OUTCOME_GAVE_UP on a NaN. */
 saddle_status dense_cholesky(task *job, matrix s);
 
 /* Overwrites `x` with S⁻¹x. */
@@ -24,7 +24,7 @@ typedef struct {
     int *pivots;
 } dense_lu;
 
-/* Factors a square matrix in place, with pivots from the scratch arena. SADDLE_FAILED if it is
+/* Factors a square matrix in place, with pivots from the scratch arena. OUTCOME_GAVE_UP if it is
  * singular. */
 saddle_status dense_lu_factor(task *job, matrix m, dense_lu *lu);
 

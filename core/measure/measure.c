@@ -222,7 +222,7 @@ static saddle_status measure_with_responses(task *job, const saddle_game *game,
                                             saddle_index_list responses[2]) {
     profile->is_equilibrium = false;
     if (!is_distribution(profile->p, game->rows) || !is_distribution(profile->q, game->columns)) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     player players[2] = {
         {game_a(game), true, game->rows, game->columns, .own = profile->p, .other = profile->q},

@@ -12,7 +12,7 @@ saddle_status measure_new_profile(arena *memory, const saddle_game *game, saddle
 void measure_copy_profile(const saddle_game *game, saddle_profile *to, const saddle_profile *from);
 
 /* Reads profile->p and profile->q and fills in the floating-point figures, in O(rows · columns).
- * SADDLE_FAILED if either is not a distribution, SADDLE_INVALID if a payoff is not finite. */
+ * OUTCOME_GAVE_UP if either is not a distribution, SADDLE_INVALID if a payoff is not finite. */
 saddle_status measure_profile(task *job, const saddle_game *game, saddle_profile *profile);
 
 /* saddle_verify in floating point. */

@@ -25,6 +25,15 @@ static saddle_status check_arguments(task *job, const saddle_game *game) {
     return SADDLE_OK;
 }
 
+static saddle_status public_status(task *job, saddle_status status) {
+    if (status == OUTCOME_UNDERFLOW) {
+        return task_refuse(job, SADDLE_INVALID,
+                           "The equilibrium needs a probability too small for a double. Ask for "
+                           "`exact`, or narrow the range of the payoffs.");
+    }
+    return status == OUTCOME_GAVE_UP || status == OUTCOME_CAP_REACHED ? SADDLE_FAILED : status;
+}
+
 saddle_status operation_run_with(const saddle_game *game, const saddle_settings *settings,
                                  saddle_result *result, operation_with body, const void *argument) {
     task job;
@@ -34,8 +43,9 @@ saddle_status operation_run_with(const saddle_game *game, const saddle_settings 
     if (status == SADDLE_OK) {
         status = body(&job, game, argument, result);
     }
+    status = public_status(&job, status);
     task_end(&job, result);
-    return task_blames_game(&job, status) ? SADDLE_INVALID : status;
+    return status;
 }
 
 static saddle_status call_chosen(task *job, const saddle_game *game, const void *argument,

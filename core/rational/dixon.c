@@ -273,7 +273,7 @@ static saddle_status solve(task *job, const linear_system *system, const echelon
     /* A fraction is determined by its residue once the modulus exceeds twice the bound squared. */
     size_t steps = (2 * l.bound_bits + 1) / DIGIT_BITS + 1;
     if (job->work + steps * l.step_work > system->work_limit) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     l.remainders = integers_new(&job->scratch, e->rank, l.bound_bits);
     l.solution = integers_new(&job->scratch, e->rank + 1, steps * NARROW_BITS);

@@ -13,7 +13,7 @@ typedef struct {
     const void *context;
     saddle_index_list equations, unknowns;
     uint64_t prime;
-    uint64_t work_limit; /* SADDLE_FAILED rather than let the task's work pass this */
+    uint64_t work_limit; /* OUTCOME_GAVE_UP rather than let the task's work pass this */
 } linear_system;
 
 /* A prime that happens to divide a determinant hides some rank, so each retry draws another. */

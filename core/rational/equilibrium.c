@@ -97,7 +97,7 @@ static saddle_status check_found(task *job, const equilibrium_search *search) {
     saddle_status status =
         mixtures_measure(job, search->equations.game, search->found, &figures, NULL);
     arena_rewind(&job->output, mark);
-    return status == SADDLE_OK && !figures.is_equilibrium ? SADDLE_FAILED : status;
+    return status == SADDLE_OK && !figures.is_equilibrium ? OUTCOME_GAVE_UP : status;
 }
 
 /* In a degenerate game the played actions may give too few equations. The unplayed ones that come
@@ -147,10 +147,10 @@ static size_t first_patience(const conditions *c) {
 /* The lengths of paths have a heavy tail, so many capped ones beat a single long one. */
 saddle_status equilibrium_anywhere(task *job, equilibrium_search *search) {
     conditions *c = &search->equations;
-    saddle_status status = SADDLE_FAILED;
+    saddle_status status = OUTCOME_GAVE_UP;
     search->pivoted = true;
     for (size_t cap = first_patience(c);
-         status == SADDLE_FAILED && job->work < c->system.work_limit; cap += cap / 8) {
+         status == OUTCOME_GAVE_UP && job->work < c->system.work_limit; cap += cap / 8) {
         size_t row = random_below(&search->stream, c->first[1]);
         size_t column = c->first[1] + random_below(&search->stream, c->first[2] - c->first[1]);
         saddle_index_list start[2] = {{1, &row}, {1, &column}};
@@ -170,11 +170,11 @@ saddle_status equilibrium_near(task *job, equilibrium_search *search, const doub
     TRY(rank_actions(job, c, hint, 0, &ranks[0]));
     TRY(rank_actions(job, c, hint, 1, &ranks[1]));
     saddle_status status = solve_on_supports(job, search, ranks);
-    search->pivoted = status == SADDLE_FAILED;
-    if (status == SADDLE_FAILED) {
+    search->pivoted = status == OUTCOME_GAVE_UP;
+    if (status == OUTCOME_GAVE_UP) {
         saddle_index_list start[2] = {support_of(ranks[0]), support_of(ranks[1])};
         TRY(thin_to_basis(job, c, start));
         status = lemke_follow(job, c, start, first_patience(c), &search->stream, search->found);
     }
-    return status == SADDLE_FAILED ? equilibrium_anywhere(job, search) : status;
+    return status == OUTCOME_GAVE_UP ? equilibrium_anywhere(job, search) : status;
 }

@@ -11,7 +11,7 @@ typedef struct {
     bool pivoted;     /* the hint's own supports did not give it */
 } equilibrium_search;
 
-/* `search` must not move afterwards. Once it has done `most_work`, it gives SADDLE_FAILED. */
+/* `search` must not move afterwards. Once it has done `most_work`, it gives OUTCOME_GAVE_UP. */
 saddle_status equilibrium_search_init(task *job, const integer_game *reduced, uint64_t most_work,
                                       equilibrium_search *search);
 

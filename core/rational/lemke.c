@@ -82,7 +82,7 @@ static saddle_status solve_half(task *job, const path *p, size_t player, size_t 
     size_t order = c->system.unknowns.count;
     TRY(dixon_solve(job, &c->system, driver, values));
     if (c->system.unknowns.count < order) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     TRY(mixture_values(job, &c->game->payoffs[player], weights_of(c, values, 1 - player),
                        values + slack_variable(c, c->first[player])));
@@ -135,7 +135,7 @@ static saddle_status find_leaving(task *job, const path *p, size_t *leaving) {
             *leaving = v;
         }
     }
-    return *leaving == SIZE_MAX ? SADDLE_FAILED : SADDLE_OK;
+    return *leaving == SIZE_MAX ? OUTCOME_GAVE_UP : SADDLE_OK;
 }
 
 static saddle_status advance(task *job, path *p, size_t leaving) {
@@ -171,7 +171,7 @@ static saddle_status walk(task *job, path *p, size_t patience) {
         p->basic[leaving] = false;
         entering = leaving < c->first[2] ? slack_variable(c, leaving) : leaving - c->first[2];
     }
-    return SADDLE_FAILED;
+    return OUTCOME_GAVE_UP;
 }
 
 static saddle_status follow(task *job, conditions *c, const saddle_index_list start[2],

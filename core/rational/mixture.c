@@ -73,7 +73,7 @@ saddle_status mixture_publish(task *job, mixture mix, double **doubles, mpq_ptr 
         arena_alloc(&job->output, 2 + 2 * played * (bits / GMP_NUMB_BITS), sizeof(mp_limb_t));
     TRY(task_allocated(job));
     if (!sum_weights(mix, total)) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     /* All zeros share their digits, since a long list of equilibria holds little else. */
     mpq_t zero;
@@ -210,7 +210,7 @@ static saddle_status measure(task *job, const integer_game *game, const mixture 
     figures->exact_payoffs = rationals_new(&job->output, 3, bits);
     TRY(task_allocated(job));
     if (!sum_weights(profile[0], totals) || !sum_weights(profile[1], totals + 1)) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     figures->exact_epsilon = figures->exact_payoffs + 2;
     figures->well_supported = figures->nash = figures->relative = 0;
@@ -257,7 +257,7 @@ saddle_status mixtures_verify(task *job, const saddle_game *game,
     TRY(mixture_read(job, strategies->q, strategies->exact_q, game->columns, &profile[1]));
     saddle_status status =
         mixtures_report(job, &integers, profile, &result->profile, result->best_responses);
-    if (status == SADDLE_FAILED) {
+    if (status == OUTCOME_GAVE_UP) {
         return task_refuse(job, SADDLE_INVALID,
                            "p and q must each have no negative entry, and a positive sum.");
     }

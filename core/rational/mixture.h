@@ -25,12 +25,12 @@ size_t mixture_bits(mixture mix);
 saddle_status mixture_values(task *job, const integer_matrix *payoffs, mixture opponent,
                              mpz_ptr values);
 
-/* The probabilities in both forms, read-only in the output arena. SADDLE_FAILED unless the weights
- * make a distribution. */
+/* The probabilities in both forms, read-only in the output arena. OUTCOME_GAVE_UP unless the
+ * weights make a distribution. */
 saddle_status mixture_publish(task *job, mixture mix, double **doubles, mpq_ptr *fractions);
 
 /* Fills in all of `figures` but the strategies, and `responses` unless NULL, in the output arena.
- * SADDLE_FAILED unless both mixtures are distributions. */
+ * OUTCOME_GAVE_UP unless both mixtures are distributions. */
 saddle_status mixtures_measure(task *job, const integer_game *game, const mixture *profile,
                                saddle_profile *figures, saddle_index_list *responses);
 

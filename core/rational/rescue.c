@@ -20,7 +20,7 @@ static saddle_status rescue(task *job, const saddle_game *game, double *p, doubl
     TRY(equilibrium_near(job, &search, p, q));
     TRY(mixtures_report(job, &integers, search.found, &report, NULL));
     if (!report.is_equilibrium) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     memcpy(p, report.p, game->rows * sizeof(double));
     memcpy(q, report.q, game->columns * sizeof(double));
@@ -29,12 +29,12 @@ static saddle_status rescue(task *job, const saddle_game *game, double *p, doubl
 
 saddle_status rational_rescue(task *job, const saddle_game *game, double *p, double *q) {
     if (game->rows * game->columns > RESCUE_CELLS) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     arena_block *scratch = job->scratch.top;
     arena_block *output = job->output.top;
     saddle_status status = rescue(job, game, p, q);
     arena_rewind(&job->scratch, scratch);
     arena_rewind(&job->output, output);
-    return status == SADDLE_TOO_LARGE ? task_refuse(job, SADDLE_FAILED, NULL) : status;
+    return status == SADDLE_TOO_LARGE ? task_refuse(job, OUTCOME_GAVE_UP, NULL) : status;
 }

@@ -5,7 +5,7 @@
 #include "core/base/task.h"
 
 /* Takes the game's doubles at their binary value, and overwrites p and q, a hint that may be poor,
- * with the doubles nearest to a true equilibrium. SADDLE_FAILED, with p and q untouched, if the
+ * with the doubles nearest to a true equilibrium. OUTCOME_GAVE_UP, with p and q untouched, if the
  * game is too large for that. */
 saddle_status rational_rescue(task *job, const saddle_game *game, double *p, double *q);
 

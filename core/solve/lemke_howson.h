@@ -37,7 +37,7 @@ void lemke_howson_start_at_label(lemke_howson *path, size_t player, size_t actio
 void lemke_howson_start_at_random(lemke_howson *path);
 
 /* The small bonus that makes an equilibrium of the given weights, cut to supports of equal size.
- * Unlike the other two paths, this one may be a loop. SADDLE_FAILED if a player has no weight. */
+ * Unlike the other two paths, this one may be a loop. OUTCOME_GAVE_UP if a player has no weight. */
 saddle_status lemke_howson_start_near(lemke_howson *path, double *const weights[2]);
 
 /* Follows the path for at most about `cap` work. */

@@ -188,7 +188,7 @@ saddle_status lemke_howson_start_near(lemke_howson *path, double *const weights[
     }
     arena_rewind(memory, mark);
     if (size == 0) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     path->t = 1;
     aim_at(path, &path->sides[0], weights[1]);

@@ -55,7 +55,7 @@ static saddle_status reweigh(task *job, const player_regrets *player, const doub
     own.size = vector_support(own_weights, regrets.columns, own.actions);
     other.size = vector_support(other_weights, regrets.rows, other.actions);
     if (own.size == 0 || other.size == 0) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     matrix lp;
     TRY(pose_lp(job, player, own, other, &lp));
@@ -65,7 +65,7 @@ static saddle_status reweigh(task *job, const player_regrets *player, const doub
         sum += mix[v] * player->units[other.actions[v]];
     }
     if (!(sum > 0)) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     *shrank = false;
     for (size_t v = 0; v < other.size; v++) {

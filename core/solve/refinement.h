@@ -5,7 +5,7 @@
 #include "core/solve/search.h"
 
 /* Offers the profile at which a path arrived. Its values have drifted, so the equations are solved
- * afresh on its supports, with any penalties at full size. SADDLE_FAILED if they are singular. */
+ * afresh on its supports, with any penalties at full size. OUTCOME_GAVE_UP if they are singular. */
 saddle_status refinement_offer(search_state *search, const lemke_howson *path);
 
 #endif

@@ -51,7 +51,7 @@ saddle_status search_offer(search_state *search, saddle_method method) {
     saddle_profile *trial = &search->trial;
     if (!vector_to_distribution(trial->p, search->game->rows) ||
         !vector_to_distribution(trial->q, search->game->columns)) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     TRY(measure_profile(search->job, search->game, trial));
     rank_trial(search, method);
@@ -73,9 +73,8 @@ saddle_status search_consult(search_state *search,
     task *job = search->job;
     arena_block *scratch = job->scratch.top;
     arena_block *output = job->output.top;
-    job->reason = NULL;
     saddle_status status = operation(job, search->game, solved);
-    search->beyond_doubles = task_blames_game(job, status);
+    search->beyond_doubles = status == OUTCOME_UNDERFLOW;
     if (status == SADDLE_OK || search->beyond_doubles) {
         search_load_trial(search, &solved->profile);
         rank_trial(search, solved->method);

@@ -31,7 +31,7 @@ void search_clear_trial(search_state *search);
 void search_load_trial(search_state *search, const saddle_profile *profile);
 
 /* Rescales the trial's weights to probabilities, measures it and keeps it if it is better.
- * SADDLE_FAILED if they have no positive, finite sum. */
+ * OUTCOME_GAVE_UP if they have no positive, finite sum. */
 saddle_status search_offer(search_state *search, saddle_method method);
 
 /* The same for each player's weights in the reduced game. */
@@ -54,7 +54,7 @@ const candidate *search_best(const search_state *search);
 
 /* A step that fails leaves the search to the others. */
 static inline saddle_status forgiving(saddle_status status) {
-    return status == SADDLE_FAILED || status == SADDLE_TOO_LARGE ? SADDLE_OK : status;
+    return status == SADDLE_TOO_LARGE ? SADDLE_OK : ignoring_failure(status);
 }
 
 #endif

@@ -16,21 +16,6 @@ enum {
     FIRST_ITERATIONS = 16
 };
 
-/* Classifying and finding the best pure profile take a few passes over the payoffs, and without
- * them a deadline would leave no answer. Returns the deadline, for the caller to put back. */
-static double lift_deadline(task *job) {
-    double deadline = job->settings.limits.deadline;
-    job->settings.limits.deadline = 0;
-    return deadline;
-}
-
-static saddle_status offer_pure_despite_deadline(search_state *search) {
-    double deadline = lift_deadline(search->job);
-    saddle_status status = kontogiannis_spirakis_pure(search);
-    search->job->settings.limits.deadline = deadline;
-    return status;
-}
-
 /* An LP that is cut short leaves nothing, so a small share of its cost goes on a fair profile. */
 static saddle_status insure_against_deadline(search_state *search, size_t iterations) {
     task *job = search->job;
@@ -69,7 +54,8 @@ saddle_status solve_classified(task *job, const saddle_game *game, saddle_result
     search_state search;
     TRY(measure_new_profile(&job->output, game, &result->profile));
     TRY(search_begin(&search, job, game));
-    TRY(offer_pure_despite_deadline(&search));
+    /* Without these few passes over the payoffs, a deadline would leave no answer. */
+    TRY(WITH_DEADLINE(job, 0, kontogiannis_spirakis_pure(&search)));
     saddle_status status = search_by_class(&search, &result->classification);
     result->timed_out = status == SADDLE_TIME_LIMIT && !search.done;
     TRY(status == SADDLE_TIME_LIMIT ? SADDLE_OK : status);
@@ -82,8 +68,6 @@ saddle_status solve_classified(task *job, const saddle_game *game, saddle_result
 
 saddle_status solve_game(task *job, const saddle_game *game, saddle_result *result) {
     job->settings.tolerance = 0; /* not a setting of this operation, and a fit may take long */
-    double deadline = lift_deadline(job);
-    saddle_status status = classify_game(job, game, result);
-    job->settings.limits.deadline = deadline;
-    return status == SADDLE_OK ? solve_classified(job, game, result) : status;
+    TRY(WITH_DEADLINE(job, 0, classify_game(job, game, result)));
+    return solve_classified(job, game, result);
 }

@@ -29,6 +29,7 @@ typedef struct {
     scaled_lp problem;
     strategy_pair guess;
     incumbent best;
+    bool underflows; /* exact pivots found the equilibrium, and rounding spoiled it */
 } cascade;
 
 static void fill(const scaled_lp *c, strategy_pair pair, double weight) {
@@ -117,7 +118,8 @@ static saddle_status by_exact_pivots(task *job, cascade *s) {
     }
     TRY(rational_rescue(job, &c->game, s->guess.of[ROWS], s->guess.of[COLUMNS]));
     TRY(incumbent_offer(job, c, s->guess, &s->best));
-    return s->best.certified ? SADDLE_OK : task_refuse(job, SADDLE_FAILED, UNDERFLOW_REASON);
+    s->underflows = !s->best.certified;
+    return SADDLE_OK;
 }
 
 typedef struct {
@@ -167,7 +169,7 @@ saddle_status engines_solve(task *job, matrix payoffs, saddle_profile *profile,
     } else {
         TRY(measure_profile(job, &s.problem.game, profile));
     }
-    return profile->is_equilibrium ? SADDLE_OK : SADDLE_FAILED;
+    return profile->is_equilibrium ? SADDLE_OK : s.underflows ? OUTCOME_UNDERFLOW : OUTCOME_GAVE_UP;
 }
 
 saddle_status zerosum_saddle_point(task *job, matrix payoffs, double *p, double *q) {

@@ -257,7 +257,7 @@ saddle_status interior_point_supports(task *job, const scaled_lp *c, strategy_pa
     int steps = 0;
     for (; gap > FINAL_GAP && isfinite(gap) && steps < MOST_STEPS; steps++) {
         saddle_status status = advance(job, &ip, &gap);
-        if (status == SADDLE_FAILED) {
+        if (status == OUTCOME_GAVE_UP) {
             break; /* the last point is still a guess worth having */
         }
         TRY(status);

@@ -119,7 +119,7 @@ saddle_status lp_basis_start(task *job, lp_basis *b, strategy_pair weights, doub
         waiting.of[side][b->border[side]] = 0;
     }
     if (left[ROWS] == 0 || left[COLUMNS] == 0) {
-        return SADDLE_FAILED;
+        return OUTCOME_GAVE_UP;
     }
     TRY(tableau_load(job, &b->table, c->program));
     TRY(exchange(job, b, c->actions[ROWS], b->border[COLUMNS]));

@@ -20,7 +20,7 @@ typedef struct {
 saddle_status lp_basis_new(task *job, const scaled_lp *c, lp_basis *b);
 
 /* Brings in the actions of positive weight, the heaviest first, as far as they are independent:
- * a column is left out if its best pivot is not above `least_pivot`. SADDLE_FAILED if a side has
+ * a column is left out if its best pivot is not above `least_pivot`. OUTCOME_GAVE_UP if a side has
  * no such action. */
 saddle_status lp_basis_start(task *job, lp_basis *b, strategy_pair weights, double least_pivot);
 

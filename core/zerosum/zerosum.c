@@ -12,19 +12,13 @@
 /* A shortfall above this share of the spread shows that rounding in u or v reached the answer. */
 static const double CLEAN_SHORTFALL = 1e-12;
 
-/* A failure of the engines still leaves their best strategies, for the measure to judge. */
-static saddle_status solve_matrix(task *job, matrix payoffs, saddle_profile *profile,
-                                  saddle_method *method) {
-    return ignoring_failure(engines_solve(job, payoffs, profile, method));
-}
-
 static double median_of_three(double x, double y, double z) {
     return larger(smaller(x, y), smaller(larger(x, y), z));
 }
 
 /* Writes A − 1uᵀ for player 1, or v1ᵀ/γ − B for player 2, plus a constant that brings it near
  * zero. Each keeps its own player's preferences exactly, and the other's up to rounding. Halving
- * prevents overflow. SADDLE_FAILED if u, v or γ is beyond the doubles. */
+ * prevents overflow. OUTCOME_GAVE_UP if u, v or γ is beyond the doubles. */
 static saddle_status write_equivalent(task *job, const saddle_game *game,
                                       const saddle_classification *found, int player, matrix out) {
     matrix own = player == 0 ? game_a(game) : game_b(game);
@@ -49,7 +43,7 @@ static saddle_status write_equivalent(task *job, const saddle_game *game,
             written[j] = player == 0 ? row[j] / 2 - terms[j] : terms[i] - row[j] / 2;
         }
         if (isnan(vector_magnitude(written, own.columns))) {
-            return SADDLE_FAILED;
+            return OUTCOME_GAVE_UP;
         }
         TRY(task_spend(job, own.columns));
     }
@@ -74,16 +68,19 @@ static saddle_status solve_disguised(task *job, const saddle_game *game, saddle_
     matrix equivalent = matrix_new(&job->scratch, game->rows, game->columns);
     TRY(measure_new_profile(&job->scratch, game, &second));
     TRY(write_equivalent(job, game, &result->classification, 0, equivalent));
-    TRY(solve_matrix(job, equivalent, best, &result->method));
+    /* Engines that fail still leave their best strategies, for the measure to judge. */
+    saddle_status first = engines_solve(job, equivalent, best, &result->method);
+    TRY(ignoring_failure(first));
     TRY(measure_profile(job, game, best));
     if (best->is_equilibrium && best->relative <= CLEAN_SHORTFALL) {
         return SADDLE_OK;
     }
     saddle_method method = SADDLE_METHOD_NONE;
     TRY(write_equivalent(job, game, &result->classification, 1, equivalent));
-    TRY(solve_matrix(job, equivalent, &second, &method));
+    TRY(ignoring_failure(engines_solve(job, equivalent, &second, &method)));
     TRY(keep_if_better(job, game, (saddle_profile){.p = second.p, .q = best->q}, best));
-    return keep_if_better(job, game, second, best);
+    TRY(keep_if_better(job, game, second, best));
+    return first == OUTCOME_UNDERFLOW ? first : SADDLE_OK;
 }
 
 /* Whether B is exactly −A, so that the figures of A's zero-sum game are the caller's own. */
@@ -99,7 +96,7 @@ static saddle_status solve_by_class(task *job, const saddle_game *game, saddle_r
         result->method = SADDLE_METHOD_PURE;
         return measure_profile(job, game, profile);
     }
-    return is_negated(game, found) ? solve_matrix(job, game_a(game), profile, &result->method)
+    return is_negated(game, found) ? engines_solve(job, game_a(game), profile, &result->method)
                                    : solve_disguised(job, game, result);
 }
 
@@ -113,16 +110,19 @@ saddle_status zerosum_solve_classified(task *job, const saddle_game *game, saddl
     saddle_status status = solve_by_class(job, game, result);
     arena_rewind(&job->scratch, mark);
     TRY(ignoring_failure(status));
-    bool as_near_as_asked = status == SADDLE_OK && game->b && job->settings.tolerance > 0;
+    bool negated = is_negated(game, &result->classification);
+    bool as_near_as_asked =
+        (negated || status != OUTCOME_GAVE_UP) && game->b && job->settings.tolerance > 0;
     if (profile->is_equilibrium || as_near_as_asked) {
         return SADDLE_OK;
     }
-    if (is_negated(game, &result->classification)) {
-        return SADDLE_FAILED; /* the engines have already tried exact pivots on this very game */
+    if (negated) {
+        return status; /* the engines have already tried exact pivots on this very game */
     }
     job->fallbacks++;
     result->method = SADDLE_METHOD_EXACT_PIVOTING;
-    TRY(rational_rescue(job, game, profile->p, profile->q));
+    saddle_status rescued = rational_rescue(job, game, profile->p, profile->q);
+    TRY(rescued == OUTCOME_GAVE_UP && status == OUTCOME_UNDERFLOW ? status : rescued);
     TRY(measure_profile(job, game, profile));
-    return profile->is_equilibrium ? SADDLE_OK : task_refuse(job, SADDLE_FAILED, UNDERFLOW_REASON);
+    return profile->is_equilibrium ? SADDLE_OK : OUTCOME_UNDERFLOW;
 }

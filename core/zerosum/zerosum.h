@@ -5,8 +5,8 @@
 #include "core/linalg/matrix.h"
 
 /* Optimal strategies, with true zeros, of the game in which the row player receives `payoffs`.
- * They have passed measure_profile as an equilibrium, or else the status is SADDLE_FAILED and
- * they are the best distributions found. */
+ * They have passed measure_profile as an equilibrium, or else the status is OUTCOME_GAVE_UP or
+ * OUTCOME_UNDERFLOW and they are the best distributions found. */
 saddle_status zerosum_saddle_point(task *job, matrix payoffs, double *p, double *q);
 
 /* Given result->classification, fills in the measured result->profile and result->method.

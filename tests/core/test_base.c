@@ -76,7 +76,7 @@ static void cholesky_refuses_nan(void **state) {
     (void)state;
     task job;
     task_begin(&job, NULL);
-    assert_status(dense_cholesky(&job, (matrix){2, 2, (double[]){1, NAN, 0, 1}}), SADDLE_FAILED);
+    assert_status(dense_cholesky(&job, (matrix){2, 2, (double[]){1, NAN, 0, 1}}), OUTCOME_GAVE_UP);
     task_end(&job, &(saddle_result){0});
 }
 
@@ -90,7 +90,7 @@ static void an_error_inside_glpk_is_a_status(void **state) {
     (void)state;
     task job;
     task_begin(&job, NULL);
-    assert_status(glpk_run(&job, 1, 1, add_rows, &(int){0}), SADDLE_FAILED);
+    assert_status(glpk_run(&job, 1, 1, add_rows, &(int){0}), OUTCOME_GAVE_UP);
     assert_status(glpk_run(&job, 1, 1, add_rows, &(int){1}), SADDLE_OK);
     task_end(&job, &(saddle_result){0});
 }

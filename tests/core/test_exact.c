@@ -305,8 +305,8 @@ static void rescue_finds_doubles_that_pass_the_measure(void **state) {
     /* From so poor a hint the first path wanders, and must not use up all the work. */
     expect_rescue(game_general(&stream, FAMILY_TINY, 60, 60), SADDLE_OK);
     expect_rescue(game_zero_sum(&stream, FAMILY_UNIFORM, 3, 3000), SADDLE_OK);
-    expect_rescue(game_of_all_exponents(&stream, 450, false), SADDLE_FAILED);
-    expect_rescue(game_blank(1001, 1000, false), SADDLE_FAILED);
+    expect_rescue(game_of_all_exponents(&stream, 450, false), OUTCOME_GAVE_UP);
+    expect_rescue(game_blank(1001, 1000, false), OUTCOME_GAVE_UP);
 }
 
 /* ---- Verifying ---- */

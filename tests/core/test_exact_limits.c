@@ -1,4 +1,4 @@
-#include "core/rational/rescue.h"
+#include "core/enumerate/enumerate.h"
 #include "tests/support/check.h"
 #include "tests/support/hard_games.h"
 #include "tests/support/rationals.h"
@@ -228,7 +228,7 @@ static void a_list_that_is_cut_early_is_not_empty(void **state) {
         task job;
         task_begin(&job,
                    &(saddle_settings){.limits = {.cancelled = expire_early, .context = &job}});
-        assert_status(exact_enumerate(&job, &game.view, &result), SADDLE_OK);
+        assert_status(enumerate_equilibria(&job, &game.view, &result), SADDLE_OK);
         task_end(&job, &result);
         assert_false(result.enumeration.complete);
         assert_true(result.enumeration.count > 0);

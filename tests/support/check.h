@@ -29,6 +29,13 @@
     } while (0)
 
 #define assert_status(call, expected)                                                              \
-    assert_string_equal(saddle_status_name(call), saddle_status_name(expected))
+    do {                                                                                           \
+        saddle_status status_ = (call);                                                            \
+        saddle_status wanted_ = (expected);                                                        \
+        if (status_ != wanted_) {                                                                  \
+            fail_msg("%s is %s (%d), not %s (%d)", #call, saddle_status_name(status_),             \
+                     (int)status_, saddle_status_name(wanted_), (int)wanted_);                     \
+        }                                                                                          \
+    } while (0)
 
 #endif
