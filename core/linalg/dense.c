@@ -1,9 +1,8 @@
 #include "core/linalg/dense.h"
 
+#include "core/linalg/blas.h"
 #include "core/linalg/vector.h"
 
-#include <cblas.h>
-#include <f77blas.h>
 #include <float.h>
 #include <math.h>
 
@@ -24,8 +23,7 @@ static const double LOST_PIVOT = 4 * DBL_EPSILON;
 static const double HUGE_PIVOT = 1e128;
 
 bool saddle_setup(void) {
-    openblas_set_num_threads(1);
-    return openblas_get_parallel() != 0;
+    return blas_setup();
 }
 
 static saddle_status multiply(task *job, matrix m, CBLAS_TRANSPOSE transpose, const double *x,

@@ -1,9 +1,9 @@
 #include "core/solve/loss_operator.h"
 
 #include "core/base/random.h"
+#include "core/linalg/blas.h"
 #include "core/linalg/vector.h"
 
-#include <cblas.h>
 #include <math.h>
 
 enum {

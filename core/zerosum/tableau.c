@@ -1,8 +1,8 @@
 #include "core/zerosum/tableau.h"
 
+#include "core/linalg/blas.h"
 #include "core/linalg/vector.h"
 
-#include <cblas.h>
 #include <string.h>
 
 enum {
