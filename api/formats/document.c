@@ -82,6 +82,7 @@ bool document_read(reader *in, document *file, game_builder *game) {
         return name_part(in, file);
     }
     in->at = in->start;
+    in->heeded |= file->format->read == table_read ? INPUT_TABLE | INPUT_CELLS : 0;
     return (file->is_object ? json_read_object(in, &file->outline, game)
                             : file->format->read(in, game)) ||
            name_part(in, file);

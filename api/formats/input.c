@@ -9,7 +9,7 @@
 #include <string.h>
 
 struct input_state {
-    pool memory;
+    region memory;
     document files[2];   /* the game or its matrix A, and the matrix B */
     form_part labels[2]; /* parts of a form that hold JSON arrays */
     field_list fields;
@@ -105,8 +105,8 @@ static bool open_body(reader *source, struct input_state *state) {
 }
 
 bool input_open(input *in, const input_settings *settings, problem *error) {
-    pool memory = {.limits = settings->limits};
-    *in = (input){.state = pool_take(&memory, 1, sizeof *in->state)};
+    region memory = {.limits = settings->limits};
+    *in = (input){.state = region_take(&memory, 1, sizeof *in->state)};
     if (!in->state) {
         return problem_unless_ok(error, SADDLE_NO_MEMORY);
     }
@@ -120,7 +120,7 @@ bool input_open(input *in, const input_settings *settings, problem *error) {
 
 void input_close(input *in) {
     if (in->state) {
-        pool_clear(&in->state->memory);
+        region_clear(&in->state->memory);
     }
     *in = (input){0};
 }
@@ -194,6 +194,7 @@ bool input_read(input *in, const input_settings *settings, problem *error) {
     /* Of two files a table names the format, since the options for tables then apply. */
     const input_format *second = state->files[1].format;
     in->format = (second && second->read == table_read ? second : state->files[0].format)->name;
+    in->options = source.heeded;
     in->game = (saddle_game){.rows = game.rows,
                              .columns = game.columns,
                              .a = game.payoffs[0].values,

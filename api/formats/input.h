@@ -19,13 +19,14 @@ typedef struct {
     const char *body; /* followed by a NUL */
     size_t body_size;
     const char *content_type, *content_encoding;
-    const char *format;   /* json, csv, nfg, lrs or npy */
+    const char *format;   /* a name from format.c */
     const char *decimal;  /* tables: point or comma */
     const char *cells;    /* tables: numbers or pairs */
     const char *labels;   /* tables: none, rows, columns or both */
     const char *layout;   /* tables: matrix or long */
     const char *diagonal; /* tables: a number, as it was written */
     const char *sheet;    /* workbooks */
+    const char *orient;   /* pandas' JSON: columns or index */
     bool exact;
     size_t max_cells;
     size_t max_body; /* of an inflated body; 0 means no limit */
@@ -45,11 +46,20 @@ typedef struct {
     const text_span *names; /* valid UTF-8 */
 } input_labels;
 
+/* The options that apply to only some bodies. */
+enum {
+    INPUT_TABLE = 1 << 0, /* decimal, labels, layout and diagonal */
+    INPUT_CELLS = 1 << 1,
+    INPUT_SHEET = 1 << 2,
+    INPUT_ORIENT = 1 << 3
+};
+
 /* Everything here lives until input_close, and may point into the body. */
 typedef struct {
     const input_field *fields; /* in order of appearance, repeats included */
     size_t field_count;
     const char *format; /* the rest is set by input_read */
+    unsigned options;   /* those of the INPUT_ options that apply */
     saddle_game game;   /* with exact payoffs if `exact` */
     input_labels row_labels, column_labels;
     input_remarks remarks;     /* set even where reading fails */

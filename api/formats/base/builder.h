@@ -9,7 +9,7 @@ enum {
     LABEL_MOST_BYTES = 1000
 };
 
-/* The rationals are read-only views of limbs in the reader's pool, and need no clearing. */
+/* The rationals are read-only views of limbs in the reader's region, and need no clearing. */
 typedef struct {
     double *values;
     mpq_ptr exact; /* NULL unless `exact` */

@@ -31,6 +31,11 @@ bool span_starts_with(text_span text, const char *prefix) {
     return text.size >= size && memcmp(text.bytes, prefix, size) == 0;
 }
 
+bool span_starts_in_any_case(text_span text, const char *prefix) {
+    size_t size = strlen(prefix);
+    return text.size >= size && strncasecmp(text.bytes, prefix, size) == 0;
+}
+
 bool span_is(text_span text, const char *word) {
     return text.size == strlen(word) && strncasecmp(text.bytes, word, text.size) == 0;
 }
@@ -102,6 +107,12 @@ bool reader_check(reader *in) {
     return true;
 }
 
+bool reader_accept_text(reader *in, const char *expected) {
+    bool found = span_starts_with(reader_rest(in), expected);
+    in->at += found ? strlen(expected) : 0;
+    return found;
+}
+
 void reader_next_line(reader *in) {
     reader_seek(in, CHAR_LINE_END);
     reader_accept(in, '\r');
@@ -129,13 +140,25 @@ bool reader_has_line_end(reader *in) {
 
 /* ---- Memory and errors ---- */
 
+bool reader_out_of_memory(reader *in) {
+    in->halt = in->halt == SADDLE_OK ? SADDLE_NO_MEMORY : in->halt;
+    return reader_check(in);
+}
+
 void *reader_take(reader *in, size_t count, size_t size) {
-    void *block = in->halt == SADDLE_OK ? pool_take(in->memory, count, size) : NULL;
+    void *block = in->halt == SADDLE_OK ? region_take(in->memory, count, size) : NULL;
     if (!block) {
-        in->halt = in->halt == SADDLE_OK ? SADDLE_NO_MEMORY : in->halt;
-        reader_check(in);
+        reader_out_of_memory(in);
     }
     return block;
+}
+
+bool reader_adopt(reader *in, buffer *grown) {
+    if (grown->failed || !region_adopt(in->memory, grown)) {
+        buffer_clear(grown);
+        return reader_out_of_memory(in);
+    }
+    return true;
 }
 
 static size_t find_line(reader *in, const char *place, size_t *column) {

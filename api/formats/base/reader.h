@@ -2,22 +2,24 @@
 #ifndef API_FORMATS_BASE_READER_H
 #define API_FORMATS_BASE_READER_H
 
-#include "api/formats/base/pool.h"
+#include "api/formats/base/region.h"
 #include "api/formats/input.h"
 
 #include <stdint.h>
+#include <string.h>
 
 /* When the limits or the memory run out, `halt` is set and the cursor jumps to the end. Loops
  * then finish as on a truncated text, and reader_finish replaces whatever they concluded. */
 typedef struct {
     const input_settings *settings;
     problem *error;
-    pool *memory;
+    region *memory;
     input_remarks *remarks; /* NULL where none are wanted */
     const char *start, *at, *end;
     size_t work; /* since the limits were last checked, in bytes scanned */
     saddle_status halt;
-    bool is_silent; /* errors are not wanted, so their lines are not counted */
+    unsigned heeded; /* the INPUT_ options that apply to what was read */
+    bool is_silent;  /* errors are not wanted, so their lines are not counted */
 } reader;
 
 enum {
@@ -50,9 +52,15 @@ static inline text_span span_between(const char *start, const char *end) {
     return (text_span){start, (size_t)(end - start)};
 }
 
+static inline text_span span_of(const char *text) {
+    return (text_span){text, strlen(text)};
+}
+
 bool span_equals(text_span left, text_span right);
 
 bool span_starts_with(text_span text, const char *prefix);
+
+bool span_starts_in_any_case(text_span text, const char *prefix);
 
 /* Whether the text is `word`, in any letter case. */
 bool span_is(text_span text, const char *word);
@@ -90,6 +98,13 @@ static inline bool reader_spend(reader *in, size_t work) {
 static inline char reader_peek(const reader *in) {
     return (char)(in->at < in->end ? *in->at : '\0');
 }
+
+static inline text_span reader_rest(const reader *in) {
+    return span_between(in->at, in->end);
+}
+
+/* Moves past `expected` if it comes next. */
+bool reader_accept_text(reader *in, const char *expected);
 
 static inline bool reader_accept(reader *in, char expected) {
     bool found = in->at < in->end && *in->at == expected;
@@ -141,6 +156,12 @@ bool reader_has_line_end(reader *in);
 
 /* Lives until input_close. NULL, with the reader halted, if it is refused. */
 void *reader_take(reader *in, size_t count, size_t size);
+
+/* Halts the reader for want of memory, and returns false. */
+bool reader_out_of_memory(reader *in);
+
+/* Makes a buffer's bytes live until input_close, or else frees them and halts the reader. */
+bool reader_adopt(reader *in, buffer *grown);
 
 /* The line of a place in the text, from 1. */
 size_t reader_line_of(reader *in, const char *place);

@@ -1,4 +1,4 @@
-#include "api/formats/base/pool.h"
+#include "api/formats/base/region.h"
 
 #include <stdint.h>
 #include <string.h>
@@ -9,7 +9,12 @@ enum {
     LARGEST_CHUNK = 1 << 20
 };
 
-static char *add_chunk(pool *memory, size_t size) {
+struct adopted_buffer {
+    buffer bytes;
+    struct adopted_buffer *older;
+};
+
+static char *add_chunk(region *memory, size_t size) {
     buffer chunk = {.limits = memory->limits};
     if (!buffer_reserve(&chunk, sizeof chunk + size)) {
         return NULL;
@@ -19,7 +24,7 @@ static char *add_chunk(pool *memory, size_t size) {
     return chunk.bytes + sizeof chunk;
 }
 
-void *pool_take(pool *memory, size_t count, size_t size) {
+void *region_take(region *memory, size_t count, size_t size) {
     if (count > SIZE_MAX / 2 / size) {
         return NULL;
     }
@@ -42,10 +47,22 @@ void *pool_take(pool *memory, size_t count, size_t size) {
     return memory->spare - bytes;
 }
 
-void pool_clear(pool *memory) {
-    /* A copy, because the pool may live in one of its own chunks. */
+bool region_adopt(region *memory, const buffer *grown) {
+    struct adopted_buffer *kept = region_take(memory, 1, sizeof *kept);
+    if (kept) {
+        *kept = (struct adopted_buffer){*grown, memory->adopted};
+        memory->adopted = kept;
+    }
+    return kept != NULL;
+}
+
+void region_clear(region *memory) {
+    for (struct adopted_buffer *kept = memory->adopted; kept; kept = kept->older) {
+        buffer_clear(&kept->bytes);
+    }
+    /* A copy, because the region may live in one of its own chunks. */
     buffer chunk = memory->newest;
-    *memory = (pool){.limits = memory->limits};
+    *memory = (region){.limits = memory->limits};
     while (chunk.bytes) {
         buffer older;
         memcpy(&older, chunk.bytes, sizeof older);

@@ -1,6 +1,6 @@
 /* Blocks that stay where they are until all are freed together, charged to a request's limits. */
-#ifndef API_FORMATS_BASE_POOL_H
-#define API_FORMATS_BASE_POOL_H
+#ifndef API_FORMATS_BASE_REGION_H
+#define API_FORMATS_BASE_REGION_H
 
 #include "api/buffer.h"
 
@@ -8,13 +8,17 @@
 typedef struct {
     saddle_limits limits;
     buffer newest; /* each chunk starts with the buffer of the one before it */
+    struct adopted_buffer *adopted;
     char *spare;
     size_t spare_size, chunk_size;
-} pool;
+} region;
 
 /* Unset memory, aligned for pointers and doubles, or NULL. */
-void *pool_take(pool *memory, size_t count, size_t size);
+void *region_take(region *memory, size_t count, size_t size);
 
-void pool_clear(pool *memory);
+/* Takes over a buffer, to be freed with the rest. False if that needs memory that is refused. */
+bool region_adopt(region *memory, const buffer *grown);
+
+void region_clear(region *memory);
 
 #endif
