@@ -42,10 +42,15 @@ paths:
         - $ref: "#/components/parameters/include_game"
         - $ref: "#/components/parameters/exact"
         - $ref: "#/components/parameters/time_limit"
+        - $ref: "#/components/parameters/batch"
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/decimal"
         - $ref: "#/components/parameters/cells"
         - $ref: "#/components/parameters/labels"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/sheet"
+        - $ref: "#/components/parameters/orient"
       requestBody:
         required: true
         content:
@@ -93,7 +98,10 @@ paths:
             X-Request-Id: { $ref: "#/components/headers/X-Request-Id" }
           content:
             application/json:
-              schema: { $ref: "#/components/schemas/Classification" }
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Classification"
+                  - $ref: "#/components/schemas/BatchReply"
               examples:
                 disguised:
                   summary: Rock-paper-scissors in disguise
@@ -113,6 +121,7 @@ paths:
                     witness: [{ rows: [0, 1], columns: [0, 1], a: 5, b: 5 }]
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/ForbiddenOrigin" }
         "405": { $ref: "#/components/responses/MethodNotAllowed" }
         "408": { $ref: "#/components/responses/RequestTimeout" }
         "413": { $ref: "#/components/responses/TooLarge" }
@@ -128,15 +137,26 @@ paths:
       summary: Solve a game that is equivalent to a zero-sum one
       description: |
         Takes a game of any class but `general`, and returns an equilibrium of the game as it was
-        sent. Under a looser `tolerance` the profile is as near to one as `epsilon` says.
+        sent. Under a looser `tolerance` the profile is as near to one as `epsilon` says. A symmetric
+        zero-sum or constant-sum game gets p = q. If time runs out, the 422 carries the best profile
+        so far as `result`.
       parameters:
         - $ref: "#/components/parameters/tolerance"
         - $ref: "#/components/parameters/exact"
+        - $ref: "#/components/parameters/select"
+        - $ref: "#/components/parameters/include_ranges"
+        - $ref: "#/components/parameters/include_actions"
+        - $ref: "#/components/parameters/minimize"
         - $ref: "#/components/parameters/time_limit"
+        - $ref: "#/components/parameters/batch"
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/decimal"
         - $ref: "#/components/parameters/cells"
         - $ref: "#/components/parameters/labels"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/sheet"
+        - $ref: "#/components/parameters/orient"
       requestBody:
         required: true
         content:
@@ -150,6 +170,18 @@ paths:
                   row_labels: [up, down]
                   column_labels: [left, right]
                   exact: true
+              ranking:
+                summary: Rock-paper-scissors with scissors twice
+                value:
+                  A: [[0, -1, 1, 1], [1, 0, -1, -1], [-1, 1, 0, 0], [-1, 1, 0, 0]]
+                  select: max_entropy
+                  include_ranges: true
+              batch:
+                summary: Two games in one request
+                x-query: batch=true
+                value:
+                  - A: [[1, -1], [-1, 1]]
+                  - A: [[2, 3], [0, 1]]
           text/csv: *table
           text/plain: *text
           application/octet-stream: *file
@@ -160,7 +192,10 @@ paths:
           headers: *timed
           content:
             application/json:
-              schema: { $ref: "#/components/schemas/Solution" }
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Solution"
+                  - $ref: "#/components/schemas/BatchReply"
               examples:
                 fractions:
                   summary: A zero-sum game, in fractions
@@ -181,8 +216,46 @@ paths:
                       epsilon: "0"
                     row_labels: [up, down]
                     column_labels: [left, right]
+                ranking:
+                  summary: Rock-paper-scissors with scissors twice
+                  value:
+                    class: zero_sum
+                    method: simplex
+                    value: 0
+                    p: [0.333333, 0.333333, 0.166667, 0.166667]
+                    q: [0.333333, 0.333333, 0.166667, 0.166667]
+                    payoffs: [0, 0]
+                    is_equilibrium: true
+                    epsilon: { well_supported: 0, nash: 0, relative: 0 }
+                    selection: { rule: max_entropy, optimal: true }
+                    unique: [false, false]
+                    ranges:
+                      - [[0.333333, 0.333333], [0.333333, 0.333333], [0, 0.333333], [0, 0.333333]]
+                      - [[0.333333, 0.333333], [0.333333, 0.333333], [0, 0.333333], [0, 0.333333]]
+                    ranges_complete: true
+                batch:
+                  summary: Two games in one request
+                  value:
+                    results:
+                      - class: zero_sum
+                        method: simplex
+                        value: 0
+                        p: [0.5, 0.5]
+                        q: [0.5, 0.5]
+                        payoffs: [0, 0]
+                        is_equilibrium: true
+                        epsilon: { well_supported: 0, nash: 0, relative: 0 }
+                      - class: zero_sum
+                        method: pure
+                        value: 2
+                        p: [1, 0]
+                        q: [1, 0]
+                        payoffs: [2, -2]
+                        is_equilibrium: true
+                        epsilon: { well_supported: 0, nash: 0, relative: 0 }
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/ForbiddenOrigin" }
         "405": { $ref: "#/components/responses/MethodNotAllowed" }
         "408": { $ref: "#/components/responses/RequestTimeout" }
         "413": { $ref: "#/components/responses/TooLarge" }
@@ -202,11 +275,18 @@ paths:
       parameters:
         - $ref: "#/components/parameters/include_game"
         - $ref: "#/components/parameters/max_epsilon"
+        - $ref: "#/components/parameters/include_actions"
+        - $ref: "#/components/parameters/minimize"
         - $ref: "#/components/parameters/time_limit"
+        - $ref: "#/components/parameters/batch"
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/decimal"
         - $ref: "#/components/parameters/cells"
         - $ref: "#/components/parameters/labels"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/sheet"
+        - $ref: "#/components/parameters/orient"
       requestBody:
         required: true
         content:
@@ -228,7 +308,10 @@ paths:
           headers: *timed
           content:
             application/json:
-              schema: { $ref: "#/components/schemas/Approximation" }
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Approximation"
+                  - $ref: "#/components/schemas/BatchReply"
               examples:
                 general:
                   summary: A general game
@@ -248,6 +331,7 @@ paths:
                       v: [14.25, 12.75, 13.875]
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/ForbiddenOrigin" }
         "405": { $ref: "#/components/responses/MethodNotAllowed" }
         "408": { $ref: "#/components/responses/RequestTimeout" }
         "413": { $ref: "#/components/responses/TooLarge" }
@@ -267,11 +351,19 @@ paths:
       parameters:
         - $ref: "#/components/parameters/max_epsilon"
         - $ref: "#/components/parameters/exact"
+        - $ref: "#/components/parameters/select"
+        - $ref: "#/components/parameters/include_actions"
+        - $ref: "#/components/parameters/minimize"
         - $ref: "#/components/parameters/time_limit"
+        - $ref: "#/components/parameters/batch"
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/decimal"
         - $ref: "#/components/parameters/cells"
         - $ref: "#/components/parameters/labels"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/sheet"
+        - $ref: "#/components/parameters/orient"
       requestBody:
         required: true
         content:
@@ -293,7 +385,10 @@ paths:
           headers: *timed
           content:
             application/json:
-              schema: { $ref: "#/components/schemas/Search" }
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Search"
+                  - $ref: "#/components/schemas/BatchReply"
               examples:
                 inspection:
                   summary: A game with no pure equilibrium
@@ -308,11 +403,12 @@ paths:
                     timed_out: false
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/ForbiddenOrigin" }
         "405": { $ref: "#/components/responses/MethodNotAllowed" }
         "408": { $ref: "#/components/responses/RequestTimeout" }
         "413": { $ref: "#/components/responses/TooLarge" }
         "415": { $ref: "#/components/responses/UnsupportedMediaType" }
-        "422": { $ref: "#/components/responses/EpsilonNotReached" }
+        "422": { $ref: "#/components/responses/NotSolved" }
         "500": { $ref: "#/components/responses/SolverFailed" }
         "503": { $ref: "#/components/responses/Unavailable" }
 
@@ -329,11 +425,18 @@ paths:
         - $ref: "#/components/parameters/q"
         - $ref: "#/components/parameters/max_epsilon"
         - $ref: "#/components/parameters/exact"
+        - $ref: "#/components/parameters/include_actions"
+        - $ref: "#/components/parameters/minimize"
         - $ref: "#/components/parameters/time_limit"
+        - $ref: "#/components/parameters/batch"
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/decimal"
         - $ref: "#/components/parameters/cells"
         - $ref: "#/components/parameters/labels"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/sheet"
+        - $ref: "#/components/parameters/orient"
       requestBody:
         required: true
         content:
@@ -356,7 +459,10 @@ paths:
           headers: *timed
           content:
             application/json:
-              schema: { $ref: "#/components/schemas/Verification" }
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Verification"
+                  - $ref: "#/components/schemas/BatchReply"
               examples:
                 mistaken:
                   summary: A profile that is no equilibrium
@@ -369,6 +475,7 @@ paths:
                     best_responses: [[0], [1]]
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/ForbiddenOrigin" }
         "405": { $ref: "#/components/responses/MethodNotAllowed" }
         "408": { $ref: "#/components/responses/RequestTimeout" }
         "413": { $ref: "#/components/responses/TooLarge" }
@@ -387,11 +494,18 @@ paths:
         number of equilibria can grow exponentially, so this is for small games.
       parameters:
         - $ref: "#/components/parameters/max_equilibria"
+        - $ref: "#/components/parameters/include_actions"
+        - $ref: "#/components/parameters/minimize"
         - $ref: "#/components/parameters/time_limit"
+        - $ref: "#/components/parameters/batch"
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/decimal"
         - $ref: "#/components/parameters/cells"
         - $ref: "#/components/parameters/labels"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/sheet"
+        - $ref: "#/components/parameters/orient"
       requestBody:
         required: true
         content:
@@ -413,7 +527,10 @@ paths:
           headers: *timed
           content:
             application/json:
-              schema: { $ref: "#/components/schemas/Enumeration" }
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Enumeration"
+                  - $ref: "#/components/schemas/BatchReply"
               examples:
                 segment:
                   summary: A segment of equilibria, by its two ends
@@ -435,6 +552,212 @@ paths:
                     components: [[0, 1]]
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/ForbiddenOrigin" }
+        "405": { $ref: "#/components/responses/MethodNotAllowed" }
+        "408": { $ref: "#/components/responses/RequestTimeout" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "415": { $ref: "#/components/responses/UnsupportedMediaType" }
+        "422": { $ref: "#/components/responses/TimeLimit" }
+        "500": { $ref: "#/components/responses/SolverFailed" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+
+  /dominance:
+    post:
+      operationId: dominance
+      tags: [Games]
+      summary: Remove dominated actions
+      description: |
+        Removes dominated actions, round by round, until none is left. Each step comes with the
+        mixture that proves it. With `weak` the result depends on the order of removal.
+      parameters:
+        - $ref: "#/components/parameters/weak"
+        - $ref: "#/components/parameters/mixed"
+        - $ref: "#/components/parameters/exact"
+        - $ref: "#/components/parameters/minimize"
+        - $ref: "#/components/parameters/time_limit"
+        - $ref: "#/components/parameters/batch"
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/decimal"
+        - $ref: "#/components/parameters/cells"
+        - $ref: "#/components/parameters/labels"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/sheet"
+        - $ref: "#/components/parameters/orient"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/DominanceRequest" }
+            examples:
+              dilemma:
+                summary: The prisoner's dilemma
+                value:
+                  A: [[3, 0], [5, 1]]
+                  B: [[3, 5], [0, 1]]
+          text/csv: *table
+          text/plain: *text
+          application/octet-stream: *file
+          multipart/form-data: *form
+      responses:
+        "200":
+          description: What survives, and why the rest does not.
+          headers: *timed
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Reduction"
+                  - $ref: "#/components/schemas/BatchReply"
+              examples:
+                dilemma:
+                  summary: The prisoner's dilemma
+                  value:
+                    surviving: [[1], [1]]
+                    steps:
+                      - { round: 1, player: 1, action: 0, by: [[1, 1]] }
+                      - { round: 1, player: 2, action: 0, by: [[1, 1]] }
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/ForbiddenOrigin" }
+        "405": { $ref: "#/components/responses/MethodNotAllowed" }
+        "408": { $ref: "#/components/responses/RequestTimeout" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "415": { $ref: "#/components/responses/UnsupportedMediaType" }
+        "422": { $ref: "#/components/responses/TimeLimit" }
+        "500": { $ref: "#/components/responses/SolverFailed" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+
+  /correlated:
+    post:
+      operationId: correlated
+      tags: [Games]
+      summary: Find the best correlated equilibrium
+      description: |
+        A mediator draws a cell and tells each player their own action in it, and neither gains by
+        disobeying. The reply is the draw with the greatest weighted sum of payoffs. If time runs out,
+        it is the best one so far, with `optimal: false`. A game may have a million cells, or four
+        million with `coarse`.
+      parameters:
+        - $ref: "#/components/parameters/coarse"
+        - $ref: "#/components/parameters/weights"
+        - $ref: "#/components/parameters/minimize"
+        - $ref: "#/components/parameters/time_limit"
+        - $ref: "#/components/parameters/batch"
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/decimal"
+        - $ref: "#/components/parameters/cells"
+        - $ref: "#/components/parameters/labels"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/sheet"
+        - $ref: "#/components/parameters/orient"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/CorrelatedRequest" }
+            examples:
+              chicken:
+                summary: Chicken
+                value:
+                  A: [[6, 2], [7, 0]]
+                  B: [[6, 7], [2, 0]]
+          text/csv: *table
+          text/plain: *text
+          application/octet-stream: *file
+          multipart/form-data: *form
+      responses:
+        "200":
+          description: A distribution over the cells.
+          headers: *timed
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Correlation"
+                  - $ref: "#/components/schemas/BatchReply"
+              examples:
+                chicken:
+                  summary: Chicken
+                  value:
+                    cells: [[0, 0, 0.5], [0, 1, 0.25], [1, 0, 0.25]]
+                    payoffs: [5.25, 5.25]
+                    epsilon: 0
+                    is_equilibrium: true
+                    optimal: true
+                    bound: 10.5
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/ForbiddenOrigin" }
+        "405": { $ref: "#/components/responses/MethodNotAllowed" }
+        "408": { $ref: "#/components/responses/RequestTimeout" }
+        "413": { $ref: "#/components/responses/TooLarge" }
+        "415": { $ref: "#/components/responses/UnsupportedMediaType" }
+        "422": { $ref: "#/components/responses/TimeLimit" }
+        "500": { $ref: "#/components/responses/SolverFailed" }
+        "503": { $ref: "#/components/responses/Unavailable" }
+
+  /stackelberg:
+    post:
+      operationId: stackelberg
+      tags: [Games]
+      summary: Find the best strategy to commit to
+      description: |
+        The leader commits to a mixed strategy. The follower sees it, plays a best response, and
+        breaks ties in the leader's favour.
+      parameters:
+        - $ref: "#/components/parameters/leader"
+        - $ref: "#/components/parameters/exact"
+        - $ref: "#/components/parameters/include_actions"
+        - $ref: "#/components/parameters/minimize"
+        - $ref: "#/components/parameters/time_limit"
+        - $ref: "#/components/parameters/batch"
+        - $ref: "#/components/parameters/format"
+        - $ref: "#/components/parameters/decimal"
+        - $ref: "#/components/parameters/cells"
+        - $ref: "#/components/parameters/labels"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/sheet"
+        - $ref: "#/components/parameters/orient"
+      requestBody:
+        required: true
+        content:
+          application/json:
+            schema: { $ref: "#/components/schemas/StackelbergRequest" }
+            examples:
+              commitment:
+                summary: Commitment raises the payoff from 2 to 3.5
+                value:
+                  A: [[2, 4], [1, 3]]
+                  B: [[1, 0], [0, 1]]
+          text/csv: *table
+          text/plain: *text
+          application/octet-stream: *file
+          multipart/form-data: *form
+      responses:
+        "200":
+          description: The commitment, and the reply to it.
+          headers: *timed
+          content:
+            application/json:
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/Commitment"
+                  - $ref: "#/components/schemas/BatchReply"
+              examples:
+                commitment:
+                  summary: Commitment raises the payoff from 2 to 3.5
+                  value:
+                    p: [0.5, 0.5]
+                    q: [0, 1]
+                    payoffs: [3.5, 0.5]
+                    leader: 1
+                    epsilon: 0
+        "400": { $ref: "#/components/responses/BadRequest" }
+        "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/ForbiddenOrigin" }
         "405": { $ref: "#/components/responses/MethodNotAllowed" }
         "408": { $ref: "#/components/responses/RequestTimeout" }
         "413": { $ref: "#/components/responses/TooLarge" }
@@ -453,10 +776,15 @@ paths:
       parameters:
         - $ref: "#/components/parameters/exact"
         - $ref: "#/components/parameters/time_limit"
+        - $ref: "#/components/parameters/batch"
         - $ref: "#/components/parameters/format"
         - $ref: "#/components/parameters/decimal"
         - $ref: "#/components/parameters/cells"
         - $ref: "#/components/parameters/labels"
+        - $ref: "#/components/parameters/layout"
+        - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/sheet"
+        - $ref: "#/components/parameters/orient"
       requestBody:
         required: true
         content:
@@ -478,7 +806,10 @@ paths:
           headers: *timed
           content:
             application/json:
-              schema: { $ref: "#/components/schemas/ParsedGame" }
+              schema:
+                oneOf:
+                  - $ref: "#/components/schemas/ParsedGame"
+                  - $ref: "#/components/schemas/BatchReply"
               examples:
                 pairs:
                   summary: Pairs of payoffs, read exactly
@@ -490,6 +821,7 @@ paths:
                     B: [["2", "0"]]
         "400": { $ref: "#/components/responses/BadRequest" }
         "401": { $ref: "#/components/responses/Unauthorized" }
+        "403": { $ref: "#/components/responses/ForbiddenOrigin" }
         "405": { $ref: "#/components/responses/MethodNotAllowed" }
         "408": { $ref: "#/components/responses/RequestTimeout" }
         "413": { $ref: "#/components/responses/TooLarge" }
@@ -555,6 +887,34 @@ paths:
               schema: { type: string }
         "405": { $ref: "#/components/responses/MethodNotAllowed" }
 
+  /openapi.json:
+    get:
+      operationId: descriptionAsJson
+      tags: [Service]
+      summary: This description, as JSON
+      security: []
+      responses:
+        "200":
+          description: OpenAPI 3.1.
+          content:
+            application/json:
+              schema: { type: object, additionalProperties: true }
+        "405": { $ref: "#/components/responses/MethodNotAllowed" }
+
+  /docs:
+    get:
+      operationId: reference
+      tags: [Service]
+      summary: This description, as a page
+      security: []
+      responses:
+        "200":
+          description: The reference, with examples that can be run.
+          content:
+            text/html:
+              schema: { type: string }
+        "405": { $ref: "#/components/responses/MethodNotAllowed" }
+
   /:
     get:
       operationId: page
@@ -617,6 +977,63 @@ components:
       name: labels
       in: query
       schema: { $ref: "#/components/schemas/Labels" }
+    select:
+      name: select
+      in: query
+      schema: { $ref: "#/components/schemas/Select" }
+    include_ranges:
+      name: include_ranges
+      in: query
+      schema: { $ref: "#/components/schemas/IncludeRanges" }
+    include_actions:
+      name: include_actions
+      in: query
+      schema: { $ref: "#/components/schemas/IncludeActions" }
+    minimize:
+      name: minimize
+      in: query
+      schema: { $ref: "#/components/schemas/Minimize" }
+    weak:
+      name: weak
+      in: query
+      schema: { $ref: "#/components/schemas/Weak" }
+    mixed:
+      name: mixed
+      in: query
+      schema: { $ref: "#/components/schemas/Mixed" }
+    coarse:
+      name: coarse
+      in: query
+      schema: { $ref: "#/components/schemas/Coarse" }
+    leader:
+      name: leader
+      in: query
+      schema: { $ref: "#/components/schemas/Leader" }
+    batch:
+      name: batch
+      in: query
+      schema: { $ref: "#/components/schemas/Batch" }
+    layout:
+      name: layout
+      in: query
+      schema: { $ref: "#/components/schemas/Layout" }
+    diagonal:
+      name: diagonal
+      in: query
+      schema: { $ref: "#/components/schemas/Diagonal" }
+    sheet:
+      name: sheet
+      in: query
+      schema: { $ref: "#/components/schemas/Sheet" }
+    orient:
+      name: orient
+      in: query
+      schema: { $ref: "#/components/schemas/Orient" }
+    weights:
+      name: weights
+      in: query
+      description: The objective's weight on each player's payoff. Either may be negative.
+      schema: { type: string, default: "1,1", examples: ["1,0"] }
     p:
       name: p
       in: query
@@ -679,6 +1096,23 @@ components:
             status: 401
             code: unauthorized
             detail: Send a key in the Authorization header, after the word Bearer.
+    ForbiddenOrigin:
+      description: The request came from a page on an origin that `--cors-origin` does not allow.
+      headers:
+        X-Request-Id: { $ref: "#/components/headers/X-Request-Id" }
+      content:
+        application/problem+json:
+          schema:
+            allOf: [{ $ref: "#/components/schemas/Problem" }]
+            properties:
+              status: { const: 403 }
+              code: { enum: [forbidden_origin] }
+          example:
+            type: about:blank
+            title: Forbidden
+            status: 403
+            code: forbidden_origin
+            detail: Pages on this origin may not call the service.
     MethodNotAllowed:
       description: The path was called with another method.
       headers:
@@ -736,7 +1170,7 @@ components:
             limit: 25000000
             flag: --max-cells
     UnsupportedMediaType:
-      description: The body is compressed, a workbook or a game tree.
+      description: The body is a kind of file, or has an encoding, that is not read.
       headers:
         X-Request-Id: { $ref: "#/components/headers/X-Request-Id" }
       content:
@@ -751,9 +1185,9 @@ components:
             title: Unsupported Media Type
             status: 415
             code: unsupported_media_type
-            detail: The body is compressed. Send it uncompressed.
+            detail: The file is an .xls workbook. Save the sheet as CSV, and send that.
     TimeLimit:
-      description: The time limit passed before there was an answer.
+      description: The time limit passed before there was an answer, or a game of a batch failed.
       headers:
         X-Request-Id: { $ref: "#/components/headers/X-Request-Id" }
       content:
@@ -762,7 +1196,7 @@ components:
             allOf: [{ $ref: "#/components/schemas/Problem" }]
             properties:
               status: { const: 422 }
-              code: { enum: [time_limit] }
+              code: { enum: [time_limit, batch_incomplete] }
           example:
             type: about:blank
             title: Unprocessable Content
@@ -770,7 +1204,7 @@ components:
             code: time_limit
             detail: There was no answer within 30 s. Raise `time_limit`.
     NotZeroSum:
-      description: The game is `general`, or the time limit passed.
+      description: The game is `general`, `select` does not fit it, time ran out, or a game of a batch failed.
       headers:
         X-Request-Id: { $ref: "#/components/headers/X-Request-Id" }
       content:
@@ -779,7 +1213,7 @@ components:
             allOf: [{ $ref: "#/components/schemas/Problem" }]
             properties:
               status: { const: 422 }
-              code: { enum: [not_zero_sum, time_limit] }
+              code: { enum: [not_zero_sum, selection_not_possible, time_limit, batch_incomplete] }
           example:
             type: about:blank
             title: Unprocessable Content
@@ -788,7 +1222,7 @@ components:
             detail: The game is not equivalent to a zero-sum game, as `witness` shows.
             witness: [{ rows: [0, 1], columns: [0, 1], a: 5, b: 5 }]
     EpsilonNotReached:
-      description: The profile misses `max_epsilon`, or the time limit passed before there was one.
+      description: The profile misses `max_epsilon`, time ran out before there was one, or a game of a batch failed.
       headers:
         X-Request-Id: { $ref: "#/components/headers/X-Request-Id" }
       content:
@@ -797,7 +1231,7 @@ components:
             allOf: [{ $ref: "#/components/schemas/Problem" }]
             properties:
               status: { const: 422 }
-              code: { enum: [epsilon_not_reached, time_limit] }
+              code: { enum: [epsilon_not_reached, time_limit, batch_incomplete] }
           example:
             type: about:blank
             title: Unprocessable Content
@@ -811,6 +1245,23 @@ components:
               is_equilibrium: false
               epsilon: { well_supported: 5, nash: 2.5, relative: 1 }
               best_responses: [[0], [1]]
+    NotSolved:
+      description: The profile misses `max_epsilon`, `select` does not fit the game, time ran out before there was a profile, or a game of a batch failed.
+      headers:
+        X-Request-Id: { $ref: "#/components/headers/X-Request-Id" }
+      content:
+        application/problem+json:
+          schema:
+            allOf: [{ $ref: "#/components/schemas/Problem" }]
+            properties:
+              status: { const: 422 }
+              code: { enum: [epsilon_not_reached, selection_not_possible, time_limit, batch_incomplete] }
+          example:
+            type: about:blank
+            title: Unprocessable Content
+            status: 422
+            code: selection_not_possible
+            detail: The game is not symmetric. The rules any and welfare fit it.
     SolverFailed:
       description: No answer passed its check. This is always a bug.
       headers:
@@ -884,22 +1335,91 @@ components:
       minimum: 1
       maximum: 1000000000
       default: 10000
+    Select:
+      description: |
+        Which equilibrium, where there are several. A rule that does not fit the game is a 422.
+
+        - `max_entropy`: the most even one, for every class but `general`.
+        - `symmetric`: p = q, where B = Aᵀ up to what changes no best response.
+        - `welfare`: the greatest sum of payoffs, from `/solve` only.
+      type: string
+      enum: [any, max_entropy, symmetric, welfare]
+      default: any
+    IncludeRanges:
+      description: Also return `ranges` and `unique`.
+      type: boolean
+      default: false
+    IncludeActions:
+      description: Also return `action_payoffs` and `shortfalls`.
+      type: boolean
+      default: false
+    Minimize:
+      description: |
+        The entries are costs. With one matrix, player 1 pays player 2. Values, payoffs and the
+        bounds on them come back as costs.
+      type: boolean
+      default: false
+    Weak:
+      description: Also remove an action when another choice is never worse and sometimes better.
+      type: boolean
+      default: false
+    Mixed:
+      description: A mixture of actions may dominate.
+      type: boolean
+      default: true
+    Coarse:
+      description: Players may deviate only before they hear the mediator's advice.
+      type: boolean
+      default: false
+    Leader:
+      description: The player who commits.
+      type: integer
+      enum: [1, 2]
+      default: 1
+    Batch:
+      description: |
+        The body holds many games: a JSON array of requests, JSON Lines, or a .npy of shape
+        (k, m, n) or (k, 2, m, n). This option goes only in the query string. The other options
+        there apply to each game, and `time_limit` and the limits on cells and memory to the whole.
+      type: boolean
+      default: false
     Format:
       description: The body's format. By default it is recognised from the content.
       type: string
-      enum: [json, csv, nfg, lrs, npy]
+      enum: [json, csv, literal, xlsx, nfg, lrs, npy, npz]
     Decimal:
       description: The decimal mark of a table, where the content leaves doubt.
       type: string
       enum: [point, comma]
     Cells:
-      description: Whether each cell of a table holds one payoff or two, where the content leaves doubt.
+      description: Whether each cell of a table or an array holds one payoff or two, where the content leaves doubt.
       type: string
       enum: [numbers, pairs]
     Labels:
       description: Whose labels a table holds, where the content leaves doubt.
       type: string
       enum: [none, rows, columns, both]
+    Layout:
+      description: |
+        Whether a table is a grid, or has a line for each cell: the row's action, the column's
+        action, and one or two payoffs.
+      type: string
+      enum: [matrix, long]
+    Diagonal:
+      description: |
+        The payoff of a blank, `-` or `x` diagonal. By default it is half the sum of mirrored cells,
+        if that is constant.
+      type: string
+      examples: ["0", "50%"]
+    Sheet:
+      description: |
+        A workbook's sheet, or an array of a .npz. By default it is the only one that holds a
+        table, or two that are named A and B.
+      type: string
+    Orient:
+      description: What the outer keys are in the nested objects of pandas' `to_json`.
+      type: string
+      enum: [columns, index]
 
     # ---- Requests ----
     Entry:
@@ -951,6 +1471,10 @@ components:
       anyOf:
         - $ref: "#/components/schemas/Matrix"
         - $ref: "#/components/schemas/PairMatrix"
+    BatchRequest:
+      description: With `batch`, a request for each game.
+      type: array
+      items: { type: object, additionalProperties: true }
     ClassifyRequest:
       oneOf:
         - allOf: [{ $ref: "#/components/schemas/Game" }]
@@ -961,6 +1485,7 @@ components:
             exact: { $ref: "#/components/schemas/Exact" }
           unevaluatedProperties: false
         - $ref: "#/components/schemas/BareGame"
+        - $ref: "#/components/schemas/BatchRequest"
     ZerosumRequest:
       oneOf:
         - allOf: [{ $ref: "#/components/schemas/Game" }]
@@ -968,8 +1493,13 @@ components:
           properties:
             tolerance: { $ref: "#/components/schemas/Tolerance" }
             exact: { $ref: "#/components/schemas/Exact" }
+            select: { $ref: "#/components/schemas/Select" }
+            include_ranges: { $ref: "#/components/schemas/IncludeRanges" }
+            include_actions: { $ref: "#/components/schemas/IncludeActions" }
+            minimize: { $ref: "#/components/schemas/Minimize" }
           unevaluatedProperties: false
         - $ref: "#/components/schemas/BareGame"
+        - $ref: "#/components/schemas/BatchRequest"
     ApproxRequest:
       oneOf:
         - allOf: [{ $ref: "#/components/schemas/Game" }]
@@ -977,8 +1507,11 @@ components:
           properties:
             include_game: { $ref: "#/components/schemas/IncludeGame" }
             max_epsilon: { $ref: "#/components/schemas/MaxEpsilon" }
+            include_actions: { $ref: "#/components/schemas/IncludeActions" }
+            minimize: { $ref: "#/components/schemas/Minimize" }
           unevaluatedProperties: false
         - $ref: "#/components/schemas/BareGame"
+        - $ref: "#/components/schemas/BatchRequest"
     SolveRequest:
       oneOf:
         - allOf: [{ $ref: "#/components/schemas/Game" }]
@@ -986,8 +1519,12 @@ components:
           properties:
             max_epsilon: { $ref: "#/components/schemas/MaxEpsilon" }
             exact: { $ref: "#/components/schemas/Exact" }
+            select: { $ref: "#/components/schemas/Select" }
+            include_actions: { $ref: "#/components/schemas/IncludeActions" }
+            minimize: { $ref: "#/components/schemas/Minimize" }
           unevaluatedProperties: false
         - $ref: "#/components/schemas/BareGame"
+        - $ref: "#/components/schemas/BatchRequest"
     VerifyRequest:
       oneOf:
         - allOf: [{ $ref: "#/components/schemas/Game" }]
@@ -997,16 +1534,57 @@ components:
             q: { $ref: "#/components/schemas/Entries" }
             max_epsilon: { $ref: "#/components/schemas/MaxEpsilon" }
             exact: { $ref: "#/components/schemas/Exact" }
+            include_actions: { $ref: "#/components/schemas/IncludeActions" }
+            minimize: { $ref: "#/components/schemas/Minimize" }
           unevaluatedProperties: false
         - $ref: "#/components/schemas/BareGame"
+        - $ref: "#/components/schemas/BatchRequest"
     EnumerateRequest:
       oneOf:
         - allOf: [{ $ref: "#/components/schemas/Game" }]
           type: object
           properties:
             max_equilibria: { $ref: "#/components/schemas/MaxEquilibria" }
+            include_actions: { $ref: "#/components/schemas/IncludeActions" }
+            minimize: { $ref: "#/components/schemas/Minimize" }
           unevaluatedProperties: false
         - $ref: "#/components/schemas/BareGame"
+        - $ref: "#/components/schemas/BatchRequest"
+    DominanceRequest:
+      oneOf:
+        - allOf: [{ $ref: "#/components/schemas/Game" }]
+          type: object
+          properties:
+            weak: { $ref: "#/components/schemas/Weak" }
+            mixed: { $ref: "#/components/schemas/Mixed" }
+            exact: { $ref: "#/components/schemas/Exact" }
+            minimize: { $ref: "#/components/schemas/Minimize" }
+          unevaluatedProperties: false
+        - $ref: "#/components/schemas/BareGame"
+        - $ref: "#/components/schemas/BatchRequest"
+    CorrelatedRequest:
+      oneOf:
+        - allOf: [{ $ref: "#/components/schemas/Game" }]
+          type: object
+          properties:
+            coarse: { $ref: "#/components/schemas/Coarse" }
+            weights: { $ref: "#/components/schemas/Entries" }
+            minimize: { $ref: "#/components/schemas/Minimize" }
+          unevaluatedProperties: false
+        - $ref: "#/components/schemas/BareGame"
+        - $ref: "#/components/schemas/BatchRequest"
+    StackelbergRequest:
+      oneOf:
+        - allOf: [{ $ref: "#/components/schemas/Game" }]
+          type: object
+          properties:
+            leader: { $ref: "#/components/schemas/Leader" }
+            exact: { $ref: "#/components/schemas/Exact" }
+            include_actions: { $ref: "#/components/schemas/IncludeActions" }
+            minimize: { $ref: "#/components/schemas/Minimize" }
+          unevaluatedProperties: false
+        - $ref: "#/components/schemas/BareGame"
+        - $ref: "#/components/schemas/BatchRequest"
     ParseRequest:
       oneOf:
         - allOf: [{ $ref: "#/components/schemas/Game" }]
@@ -1015,18 +1593,21 @@ components:
             exact: { $ref: "#/components/schemas/Exact" }
           unevaluatedProperties: false
         - $ref: "#/components/schemas/BareGame"
+        - $ref: "#/components/schemas/BatchRequest"
     Table:
       description: |
         Cells separated by commas, semicolons, tabs or spaces, with or without labels. A table of
         numbers is a zero-sum game; a cell may instead hold a pair, such as `(3, 1)`.
       type: string
     GameText:
-      description: A Gambit .nfg file, the input of lrsnash, or a table.
+      description: |
+        A table, a Gambit .nfg file, the input of lrsnash, or matrices as Python, MATLAB, Julia, R or
+        LaTeX write them.
       type: string
     GameFile:
       description: |
-        A NumPy .npy array of shape (m, n) or (2, m, n), or a file of any other format: the content
-        decides, whatever the media type.
+        A NumPy .npy or .npz, an .xlsx workbook, or a file of any other format, compressed with gzip
+        or not. The content decides, whatever the media type.
       type: string
       contentMediaType: application/octet-stream
     GameForm:
@@ -1039,6 +1620,52 @@ components:
       additionalProperties: { type: string }
 
     # ---- Replies ----
+    Readings:
+      description: Ways to read the body. The same body with an entry's `options` gives that game.
+      type: array
+      minItems: 1
+      items:
+        type: object
+        required: [options, rows, columns, A]
+        properties:
+          options:
+            description: To add to the request.
+            type: object
+            additionalProperties: { type: string }
+          rows: { description: Player 1's actions., type: integer, minimum: 1 }
+          columns: { description: Player 2's actions., type: integer, minimum: 1 }
+          A: { $ref: "#/components/schemas/Matrix", description: "The top left, up to 4×4." }
+          B: { $ref: "#/components/schemas/Matrix", description: "Likewise, if there are two matrices." }
+    AboutInput:
+      allOf: [{ $ref: "#/components/schemas/Labelled" }]
+      type: object
+      properties:
+        notes:
+          description: |
+            Present when text was passed over, a cell was filled in, or a convention chose between
+            readings. There are at most 20, and then one that counts the rest.
+          type: array
+          minItems: 1
+          items:
+            type: object
+            required: [code, detail]
+            properties:
+              code:
+                description: The kind of note, such as `ambiguous`. Later releases may add kinds.
+                type: string
+              detail: { description: "What was done, in words.", type: string, minLength: 1 }
+              line: { description: Counted from 1., type: integer, minimum: 1 }
+              readings: { $ref: "#/components/schemas/Readings", description: "With `ambiguous`, the other ways to read the body." }
+    BatchResults:
+      description: For each game in order, the reply or the problem that it would have got alone.
+      type: array
+      items: { type: object, additionalProperties: true }
+    BatchReply:
+      description: With `batch`.
+      type: object
+      required: [results]
+      properties:
+        results: { $ref: "#/components/schemas/BatchResults" }
     Numbers:
       type: array
       items: { type: number }
@@ -1087,7 +1714,7 @@ components:
           a: { type: number }
           b: { type: number }
     Classification:
-      allOf: [{ $ref: "#/components/schemas/Labelled" }]
+      allOf: [{ $ref: "#/components/schemas/AboutInput" }]
       type: object
       required: [class, zero_sum_equivalent]
       properties:
@@ -1138,26 +1765,37 @@ components:
           description: From `/approx` only. Proven, and never below `well_supported`.
           type: number
           minimum: 0
-    Profile:
+    ByAction:
+      type: array
+      minItems: 2
+      maxItems: 2
+      items: { $ref: "#/components/schemas/Numbers" }
+    FractionsByAction:
+      type: array
+      minItems: 2
+      maxItems: 2
+      items: { $ref: "#/components/schemas/Fractions" }
+    Payoffs:
+      description: What players 1 and 2 expect.
+      type: array
+      minItems: 2
+      maxItems: 2
+      items: { type: number }
+    Strategies:
       type: object
-      required: [p, q, payoffs, is_equilibrium, epsilon]
+      required: [p, q, payoffs]
       properties:
         p: { $ref: "#/components/schemas/Probabilities", description: One for each row. }
         q: { $ref: "#/components/schemas/Probabilities", description: One for each column. }
-        payoffs:
-          description: What players 1 and 2 expect.
-          type: array
-          minItems: 2
-          maxItems: 2
-          items: { type: number }
-        is_equilibrium:
-          description: |
-            No played action falls short of a best response by more than 1e-9 of the expected
-            absolute difference between the two actions' payoffs, plus 1e-15 of their expected size.
-          type: boolean
-        epsilon: { $ref: "#/components/schemas/Epsilon" }
+        payoffs: { $ref: "#/components/schemas/Payoffs" }
+        action_payoffs:
+          $ref: "#/components/schemas/ByAction"
+          description: With `include_actions`, what each row earns against q, and each column against p.
+        shortfalls:
+          $ref: "#/components/schemas/ByAction"
+          description: With `include_actions`, how far each of those trails the player's best.
         exact:
-          description: With the option `exact`, and always from `/enumerate`.
+          description: The same in fractions, with the option `exact` and always from `/enumerate`.
           type: object
           required: [p, q, payoffs, epsilon]
           properties:
@@ -1166,10 +1804,23 @@ components:
             q: { $ref: "#/components/schemas/Fractions" }
             payoffs: { $ref: "#/components/schemas/Fractions" }
             epsilon: { $ref: "#/components/schemas/Fraction", description: Well-supported. }
+            action_payoffs: { $ref: "#/components/schemas/FractionsByAction" }
+            shortfalls: { $ref: "#/components/schemas/FractionsByAction" }
+    Profile:
+      allOf: [{ $ref: "#/components/schemas/Strategies" }]
+      type: object
+      required: [is_equilibrium, epsilon]
+      properties:
+        is_equilibrium:
+          description: |
+            No played action falls short of a best response by more than 1e-9 of the expected
+            absolute difference between the two actions' payoffs, plus 1e-15 of their expected size.
+          type: boolean
+        epsilon: { $ref: "#/components/schemas/Epsilon" }
     Solution:
       allOf:
         - $ref: "#/components/schemas/Profile"
-        - $ref: "#/components/schemas/Labelled"
+        - $ref: "#/components/schemas/AboutInput"
       type: object
       required: [class, method]
       properties:
@@ -1190,6 +1841,35 @@ components:
         value:
           description: Player 1's payoff, where the class is `zero_sum` or `constant_sum`.
           type: number
+        selection:
+          description: With `select`.
+          type: object
+          required: [rule, optimal]
+          properties:
+            rule: { description: As it was asked for., type: string }
+            optimal: { description: It is proven that the profile is the rule's choice., type: boolean }
+            bound: { description: "For `welfare`: no equilibrium has a better sum of payoffs.", type: number }
+        unique:
+          description: |
+            With `max_entropy` or `include_ranges`, whether each player has only one optimal
+            strategy. It is false where that was not proven.
+          type: array
+          minItems: 2
+          maxItems: 2
+          items: { type: boolean }
+        ranges:
+          description: |
+            With `include_ranges`, for each player and action, the least and the most probability
+            over all optimal strategies.
+          type: array
+          minItems: 2
+          maxItems: 2
+          items:
+            type: array
+            items: { $ref: "#/components/schemas/Probabilities" }
+        ranges_complete:
+          description: False if the work was cut short. Some ranges are then too wide, and none too narrow.
+          type: boolean
       if: { properties: { class: { enum: [zero_sum, constant_sum] } } }
       then: { required: [value] }
     Approximation:
@@ -1222,7 +1902,7 @@ components:
     Verification:
       allOf:
         - $ref: "#/components/schemas/Profile"
-        - $ref: "#/components/schemas/Labelled"
+        - $ref: "#/components/schemas/AboutInput"
       type: object
       required: [best_responses]
       properties:
@@ -1233,7 +1913,7 @@ components:
           maxItems: 2
           items: { $ref: "#/components/schemas/Indices" }
     Enumeration:
-      allOf: [{ $ref: "#/components/schemas/Labelled" }]
+      allOf: [{ $ref: "#/components/schemas/AboutInput" }]
       type: object
       required: [complete, equilibria, components]
       properties:
@@ -1247,9 +1927,68 @@ components:
           description: For each connected set of equilibria, indices into `equilibria`.
           type: array
           items: { $ref: "#/components/schemas/Indices" }
+    Mixture:
+      description: Pairs of an action and its weight.
+      type: array
+      minItems: 1
+      items: { type: array, minItems: 2, maxItems: 2, items: { $ref: "#/components/schemas/Entry" } }
+    Reduction:
+      allOf: [{ $ref: "#/components/schemas/AboutInput" }]
+      type: object
+      required: [surviving, steps]
+      properties:
+        surviving:
+          description: The rows that are left, and the columns.
+          type: array
+          minItems: 2
+          maxItems: 2
+          items: { $ref: "#/components/schemas/Indices" }
+        steps:
+          description: The removals, in order.
+          type: array
+          items:
+            type: object
+            required: [round, player, action, by]
+            properties:
+              round: { description: Counted from 1., type: integer, minimum: 1 }
+              player: { description: Whose action it is., type: integer, enum: [1, 2] }
+              action: { description: The row or column., type: integer, minimum: 0 }
+              by:
+                $ref: "#/components/schemas/Mixture"
+                description: The mixture that dominates it, as pairs of an action and its weight.
+              exact:
+                description: With the option `exact`, the same in fractions.
+                type: object
+                required: [by]
+                properties:
+                  by: { $ref: "#/components/schemas/Mixture" }
+    Correlation:
+      allOf: [{ $ref: "#/components/schemas/AboutInput" }]
+      type: object
+      required: [cells, payoffs, epsilon, is_equilibrium, optimal, bound]
+      properties:
+        cells:
+          description: Row, column and probability, for each cell that can be drawn.
+          type: array
+          minItems: 1
+          items: { type: array, minItems: 3, maxItems: 3, items: { type: number, minimum: 0 } }
+        payoffs: { $ref: "#/components/schemas/Payoffs" }
+        epsilon: { description: The most that any deviation gains., type: number, minimum: 0 }
+        is_equilibrium: { description: No deviation gains more than rounding explains., type: boolean }
+        optimal: { description: It is proven that none has a better objective., type: boolean }
+        bound: { description: No correlated equilibrium has a better objective than this., type: number }
+    Commitment:
+      allOf:
+        - $ref: "#/components/schemas/Strategies"
+        - $ref: "#/components/schemas/AboutInput"
+      type: object
+      required: [leader, epsilon]
+      properties:
+        leader: { $ref: "#/components/schemas/Leader" }
+        epsilon: { description: How far the follower's action trails their best., type: number, minimum: 0 }
     ParsedGame:
       description: With `exact` the entries are fractions in strings. A zero-sum game has no `B`.
-      allOf: [{ $ref: "#/components/schemas/Labelled" }]
+      allOf: [{ $ref: "#/components/schemas/AboutInput" }]
       type: object
       required: [format, rows, columns, A]
       properties:
@@ -1278,6 +2017,7 @@ components:
             - invalid_game
             - invalid_option
             - unauthorized
+            - forbidden_origin
             - not_found
             - method_not_allowed
             - request_timeout
@@ -1285,6 +2025,8 @@ components:
             - unsupported_media_type
             - not_zero_sum
             - epsilon_not_reached
+            - selection_not_possible
+            - batch_incomplete
             - time_limit
             - solver_failed
             - busy
@@ -1300,15 +2042,22 @@ components:
         limit: { description: The limit that was passed., type: number }
         flag: { description: The service's flag that raises the limit., type: string }
         witness: { $ref: "#/components/schemas/Witness" }
+        readings: { $ref: "#/components/schemas/Readings" }
+        results: { $ref: "#/components/schemas/BatchResults" }
         result:
-          description: With `epsilon_not_reached`, the reply that `max_epsilon` held back.
+          description: |
+            With `epsilon_not_reached`, the reply that `max_epsilon` held back. With `time_limit` from
+            `/zerosum`, the best profile so far.
           anyOf:
+            - $ref: "#/components/schemas/Solution"
             - $ref: "#/components/schemas/Approximation"
             - $ref: "#/components/schemas/Search"
             - $ref: "#/components/schemas/Verification"
       allOf:
-        - $ref: "#/components/schemas/Labelled"
+        - $ref: "#/components/schemas/AboutInput"
         - if: { properties: { code: { const: not_zero_sum } } }
           then: { required: [witness] }
         - if: { properties: { code: { const: epsilon_not_reached } } }
           then: { required: [result] }
+        - if: { properties: { code: { const: batch_incomplete } } }
+          then: { required: [results] }
