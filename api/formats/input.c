@@ -1,6 +1,7 @@
 /* Splits a body into files and fields, and joins the files into one game. */
 #include "api/formats/input.h"
 
+#include "api/formats/base/readings.h"
 #include "api/formats/document.h"
 #include "api/formats/json/piece.h"
 #include "api/formats/json/values.h"
@@ -179,15 +180,26 @@ static bool add_label_part(reader *source, const form_part *part, size_t player,
            json_read_labels(source, &list, player, game);
 }
 
+static bool read_game(reader *source, struct input_state *state, game_builder *game) {
+    return document_read(source, &state->files[0], game) && source->halt == SADDLE_OK &&
+           (!state->files[1].part.bytes || add_second_file(source, &state->files[1], game)) &&
+           add_label_part(source, &state->labels[0], 0, game) &&
+           add_label_part(source, &state->labels[1], 1, game);
+}
+
+/* Works on a copy, since reading marks the files with their formats. */
+static bool read_again(reader *source, const void *opened, game_builder *game) {
+    struct input_state state = *(const struct input_state *)opened;
+    return read_game(source, &state, game);
+}
+
 bool input_read(input *in, const input_settings *settings, problem *error) {
     struct input_state *state = in->state;
     reader source = reader_for(in, settings, error);
     game_builder game = {0};
-    bool read =
-        document_read(&source, &state->files[0], &game) && source.halt == SADDLE_OK &&
-        (!state->files[1].part.bytes || add_second_file(&source, &state->files[1], &game)) &&
-        add_label_part(&source, &state->labels[0], 0, &game) &&
-        add_label_part(&source, &state->labels[1], 1, &game);
+    const struct input_state opened = *state;
+    bool read = read_game(&source, state, &game);
+    readings_try(&source, read_again, &opened, read ? &game : NULL);
     if (!reader_finish(&source, read)) {
         return false;
     }

@@ -25,8 +25,9 @@ typedef struct {
     const char *labels;   /* tables: none, rows, columns or both */
     const char *layout;   /* tables: matrix or long */
     const char *diagonal; /* tables: a number, as it was written */
-    const char *sheet;    /* workbooks */
     const char *orient;   /* pandas' JSON: columns or index */
+    const char *separator, *totals, *comments, *payoff_columns; /* tables: see docs/formats.md */
+    const char *sheet;                                          /* workbooks */
     bool exact;
     size_t max_cells;
     size_t max_body; /* of an inflated body; 0 means no limit */

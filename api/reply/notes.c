@@ -18,8 +18,10 @@ static void write_corner(writer *json, const input_reading *reading, size_t play
 static void write_reading(writer *json, const input_reading *reading) {
     write_object(json, NULL);
     write_object(json, "options");
-    for (size_t i = 0; i < MOST_READING_OPTIONS && reading->options[i].name; i++) {
-        write_string(json, reading->options[i].name, reading->options[i].value);
+    for (reading_option i = 0; i < SET_COUNT; i++) {
+        if (reading->options.of[i]) {
+            write_string(json, reading_option_name(i), reading->options.of[i]);
+        }
     }
     write_object_end(json);
     write_count(json, "rows", reading->rows);

@@ -1,5 +1,7 @@
 /* Tables, as spreadsheets, data frames and people write them. The layout is judged from the first
  * rows, a survey checks every cell, and only then are the payoffs converted. */
+#include "api/formats/table/table.h"
+
 #include "api/formats/format.h"
 #include "api/formats/table/survey.h"
 
@@ -72,4 +74,14 @@ bool table_read(reader *in, game_builder *game) {
         }
     }
     return true;
+}
+
+bool table_read_tabbed(reader *in, game_builder *game) {
+    const input_settings *settings = in->settings;
+    input_settings tabbed = *settings;
+    tabbed.separator = "tab";
+    in->settings = &tabbed;
+    bool read = table_read(in, game);
+    in->settings = settings;
+    return read;
 }
