@@ -8,7 +8,7 @@
 WEB_TOOLS := tests/browser/node_modules/.bin
 WEB_TOOLS_STAMP := tests/browser/node_modules/.package-lock.json
 PRETTIER := $(WEB_TOOLS)/prettier --config tests/browser/prettier.config.js --log-level warn \
-	'**/*.{js,mjs,cjs}' 'server/web/*.{html,css}' 'tests/browser/*.json'
+	'**/*.{js,mjs,cjs}' 'server/web/**/*.{html,css}' 'tests/browser/*.json'
 
 .PHONY: test-browser lint-web format-web screenshot node-packages browser-packages
 
@@ -19,7 +19,7 @@ $(WEB_TOOLS_STAMP): tests/browser/package-lock.json | node-packages
 	cd tests/browser && npm ci --ignore-scripts --no-audit --no-fund
 
 browser-packages:
-	@$(NEED) chromium curl fonts-liberation
+	@$(NEED) chromium curl fonts-liberation python3-requests
 
 screenshot: $(BUILD)/saddle $(WEB_TOOLS_STAMP) browser-packages
 	SADDLE_BINARY=$(BUILD)/saddle node tests/browser/screenshot.js

@@ -4,9 +4,10 @@ set -eu
 
 url_path() {
     case $1 in
-    openapi.yaml) echo /openapi.yaml ;;
-    */index.html) echo / ;;
-    *) echo "/assets/${1##*/}" ;;
+    server/web/index.html) echo / ;;
+    server/web/docs.html) echo /docs ;;
+    server/web/*) echo "/assets/${1#server/web/}" ;;
+    *) echo "/${1##*/}" ;;
     esac
 }
 
@@ -16,6 +17,7 @@ content_type() {
     *.css) echo 'text/css; charset=utf-8' ;;
     *.js) echo 'text/javascript; charset=utf-8' ;;
     *.svg) echo 'image/svg+xml' ;;
+    *.json) echo 'application/json' ;;
     *.yaml) echo 'application/yaml' ;;
     esac
 }

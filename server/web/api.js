@@ -68,6 +68,15 @@ export function hasKey() {
 }
 
 /**
+ * A page on another origin cannot send X-Requested-With unless it is allowed to. By that the service
+ * knows its own pages, even behind a proxy that changes the host's name.
+ * @returns {Record<string, string>}
+ */
+export function requestHeaders() {
+  return { "X-Requested-With": "saddle", ...(key && { Authorization: `Bearer ${key}` }) };
+}
+
+/**
  * Relative to the page, so that both work under any path prefix.
  * @param {string} endpoint
  * @param {Options} options
@@ -88,10 +97,9 @@ export function endpointUrl(endpoint, options) {
  * @returns {Promise<Replies[Endpoint]>}
  */
 export async function post(endpoint, body, options, signal) {
-  const headers = new Headers(key ? { Authorization: `Bearer ${key}` } : {});
   try {
     const url = endpointUrl(endpoint, options);
-    const response = await fetch(url, { method: "POST", headers, body, signal });
+    const response = await fetch(url, { method: "POST", headers: requestHeaders(), body, signal });
     if (!response.ok) throw await problemIn(response);
     return await response.json();
   } catch (error) {

@@ -1,14 +1,11 @@
 import assert from "node:assert/strict";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { request } from "node:http";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { describe, it } from "node:test";
 import { inflateSync } from "node:zlib";
 import * as ui from "./support.js";
 
 const PREFIX = "/tools/saddle/";
-const KEY = "a-key-for-this-test-alone";
+const { KEY } = ui;
 
 /** A reverse proxy that serves `target` under PREFIX, and records any other path asked of it. */
 function proxyTo(target, strays) {
@@ -60,8 +57,9 @@ describe("hosting", () => {
     assert.equal(`${await ui.strategies(page)}`, "1/4,3/4,1/4,3/4");
     assert.ok((await ui.copied(page, "Copy share link")).startsWith(`${base}#`));
     assert.ok((await ui.copied(page, "Copy as curl")).startsWith(`curl '${base}solve`));
-    const description = await page.getByText("API description").evaluate(({ href }) => href);
-    assert.match(await (await fetch(description)).text(), /^openapi: /m);
+    await page.getByRole("link", { name: "API reference" }).click();
+    await page.locator("#solve").getByRole("button", { name: "Run" }).click();
+    await ui.told(page, /^200/);
     assert.deepEqual(strays, []);
   });
 
@@ -102,13 +100,8 @@ describe("hosting", () => {
   });
 
   it("asks for a key when the service does, and never copies it", async (t) => {
-    const folder = mkdtempSync(join(tmpdir(), "saddle-"));
-    t.after(() => rmSync(folder, { recursive: true }));
-    writeFileSync(join(folder, "keys"), `${KEY}\n`, { mode: 0o600 });
-    const service = await ui.startService("--api-key-file", join(folder, "keys"));
-    t.after(service.stop);
-
-    const page = await site.open(t, service.url);
+    const url = await ui.keyedService(t);
+    const page = await site.open(t, url);
     const field = page.getByLabel("API key");
     assert.ok(await field.isHidden());
     await ui.press(page, "Solve");
@@ -125,7 +118,7 @@ describe("hosting", () => {
     const unpacked = inflateSync(Buffer.from(link.split("game=")[1], "base64url"));
     for (const text of [command, link, `${unpacked}`, page.url()]) assert.ok(!text.includes(KEY));
 
-    const keyed = { ...site, url: service.url };
+    const keyed = { ...site, url };
     const reply = await callFromElsewhere(
       t,
       keyed,

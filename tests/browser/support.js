@@ -3,11 +3,13 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync } from "node:fs";
+import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { after, before } from "node:test";
+import axe from "axe-core";
 import { chromium } from "playwright-core";
 
 /** Generous, so that a loaded machine does not fail a test. */
@@ -33,6 +35,18 @@ export async function startService(...flags) {
     await exited;
   };
   return { url: new URL(url).href, stop };
+}
+
+export const KEY = "a-key-for-this-test-alone";
+
+/** Starts a service that asks for KEY, for the length of test `t`. Resolves to its URL. */
+export async function keyedService(t) {
+  const folder = mkdtempSync(join(tmpdir(), "saddle-"));
+  t.after(() => rmSync(folder, { recursive: true }));
+  writeFileSync(join(folder, "keys"), `${KEY}\n`, { mode: 0o600 });
+  const service = await startService("--api-key-file", join(folder, "keys"));
+  t.after(service.stop);
+  return service.url;
 }
 
 export function launchBrowser() {
@@ -179,14 +193,35 @@ export async function openFiles(page, files) {
 }
 
 /** Presses a copy button, and returns what it copied. */
-export async function copied(page, name) {
+export async function copied(page, name, within = page) {
   await page.evaluate(() => navigator.clipboard.writeText(""));
-  await press(page, name);
+  await press(within, name);
   return eventually(async () => {
     const text = await page.evaluate(() => navigator.clipboard.readText());
     assert.notEqual(text, "");
     return text;
   });
+}
+
+/** Opens everything that unfolds within the locator's elements. */
+export function unfoldAll(locator) {
+  return locator.locator("details").evaluateAll((folds) => folds.forEach((x) => (x.open = true)));
+}
+
+/** Runs all of axe-core's rules in the light scheme, and that of contrast in the dark one too. */
+export async function assertAccessible(page) {
+  if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
+  for (const [colorScheme, runOnly] of [["dark", "color-contrast"], ["light"]]) {
+    await page.emulateMedia({ colorScheme });
+    const found = await page.evaluate(async (only) => {
+      // Preloading would fetch the style sheets in a way that the page's policy forbids.
+      const options = { preload: false, resultTypes: ["violations"] };
+      if (only) options.runOnly = [only];
+      const { violations } = await window.axe.run(options);
+      return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+    }, runOnly);
+    assert.deepEqual(found, [], colorScheme);
+  }
 }
 
 /** A seeded game of opposed interests: the kind that is slowest to solve. */
