@@ -21,11 +21,11 @@ enum {
 static saddle_status begin_side(task *job, matrix regrets, douglas_rachford_side *side) {
     arena *memory = &job->scratch;
     *side = (douglas_rachford_side){0};
-    side->weight = operator_floats(memory, regrets.rows);
-    side->best_weight = operator_floats(memory, regrets.rows);
-    side->slack = operator_floats(memory, regrets.columns);
-    side->residual = operator_floats(memory, regrets.columns);
-    side->multiplier = operator_floats(memory, regrets.columns);
+    side->weight = arena_floats(memory, regrets.rows);
+    side->best_weight = arena_floats(memory, regrets.rows);
+    side->slack = arena_floats(memory, regrets.columns);
+    side->residual = arena_floats(memory, regrets.columns);
+    side->multiplier = arena_floats(memory, regrets.columns);
     TRY(loss_operator_build(job, regrets, &side->losses));
     for (size_t j = 0; j < regrets.rows; j++) {
         side->weight[j] = 1 / (float)regrets.rows;
@@ -46,11 +46,11 @@ saddle_status douglas_rachford_begin(task *job, const regret_game *reduced,
 void douglas_rachford_restart(douglas_rachford *split, random_stream *stream) {
     for (size_t s = 0; s < 2; s++) {
         douglas_rachford_side *side = &split->sides[s];
-        size_t rows = side->losses.rows;
+        size_t rows = side->losses.m.rows;
         for (size_t j = 0; j < rows; j++) {
             side->weight[j] = (float)(-log1p(-random_uniform(stream)) / (double)rows);
         }
-        memset(side->multiplier, 0, side->losses.columns * sizeof(float));
+        memset(side->multiplier, 0, side->losses.m.columns * sizeof(float));
         side->sum_multiplier = 0;
     }
 }
@@ -61,7 +61,7 @@ VECTORISED static void step_pairs(douglas_rachford_side *side, douglas_rachford_
                                   size_t top, size_t end) {
     float *weights = side->weight;
     float *slacks = other->slack;
-    const float *pulls = side->losses.pull;
+    const float *pulls = side->losses.m.image;
     const float *pushes = other->multiplier;
     float common_pull = side->sum_multiplier;
 #pragma omp simd
@@ -78,13 +78,13 @@ VECTORISED static void step_pairs(douglas_rachford_side *side, douglas_rachford_
 static saddle_status step_weights(task *job, douglas_rachford_side *side,
                                   douglas_rachford_side *other) {
     const loss_operator *losses = &side->losses;
-    memcpy(losses->loss, losses->offset, losses->columns * sizeof(float));
-    for (size_t top = 0, end = 0; top < losses->rows; top = end) {
-        end = loss_operator_pull(losses, top, side->multiplier);
+    memcpy(losses->m.coimage, losses->offset, losses->m.columns * sizeof(float));
+    for (size_t top = 0, end = 0; top < losses->m.rows; top = end) {
+        end = single_operator_multiply(&losses->m, top, side->multiplier);
         step_pairs(side, other, top, end);
-        TRY(loss_operator_add_losses(job, losses, top, end, side->weight));
+        TRY(single_operator_accumulate(job, &losses->m, top, end, side->weight));
     }
-    return task_spend(job, ACTION_WORK * losses->columns + ITERATION_WORK);
+    return task_spend(job, ACTION_WORK * losses->m.columns + ITERATION_WORK);
 }
 
 VECTORISED static float mean_of(const float *x, size_t count) {
@@ -98,9 +98,9 @@ VECTORISED static float mean_of(const float *x, size_t count) {
 
 /* multiplier += step · (2 · residual − previous residual) */
 VECTORISED static void step_multipliers(douglas_rachford_side *side) {
-    size_t rows = side->losses.rows;
-    size_t columns = side->losses.columns;
-    const float *loss = side->losses.loss;
+    size_t rows = side->losses.m.rows;
+    size_t columns = side->losses.m.columns;
+    const float *loss = side->losses.m.coimage;
     float level = mean_of(loss, columns) - mean_of(side->slack, columns);
 #pragma omp simd
     for (size_t i = 0; i < columns; i++) {
@@ -115,8 +115,8 @@ VECTORISED static void step_multipliers(douglas_rachford_side *side) {
 
 /* The player's well-supported shortfall, which is infinite if they play nothing. */
 VECTORISED static float shortfall(const loss_operator *losses, const float *played) {
-    const float *all = losses->loss;
-    size_t count = losses->columns;
+    const float *all = losses->m.coimage;
+    size_t count = losses->m.columns;
     float least = INFINITY;
     float worst = -INFINITY;
 #pragma omp simd reduction(min : least) reduction(max : worst)
@@ -140,13 +140,13 @@ saddle_status douglas_rachford_run(douglas_rachford *split, size_t iterations) {
         float epsilon = shortfall(&sides[0].losses, sides[1].weight) +
                         shortfall(&sides[1].losses, sides[0].weight);
         for (size_t s = 0; s < 2 && epsilon < best; s++) {
-            memcpy(sides[s].best_weight, sides[s].weight, sides[s].losses.rows * sizeof(float));
+            memcpy(sides[s].best_weight, sides[s].weight, sides[s].losses.m.rows * sizeof(float));
         }
         best = epsilon < best ? epsilon : best;
     }
     split->converged = best < CONVERGED;
     for (size_t s = 0; s < 2; s++) {
-        for (size_t j = 0; j < sides[s].losses.rows; j++) {
+        for (size_t j = 0; j < sides[s].losses.m.rows; j++) {
             split->weights[1 - s][j] = sides[s].best_weight[j] * sides[s].losses.row_scales[j];
         }
     }

@@ -1,9 +1,10 @@
 /* The primal-dual hybrid gradient method with reflected Halpern steps and restarts (Lu and Yang,
  * 2024). The sums of p and q get multipliers instead of projections, so that a step needs no sort
- * and reads the matrix once: each row updates its own weight and is at once added into Mᵀp. */
+ * and reads the matrix once: each block of rows updates its weights and is at once added into Mᵀp.
+ */
 #include "core/zerosum/pdhg.h"
 
-#include "core/base/random.h"
+#include "core/linalg/single_operator.h"
 
 #include <math.h>
 #include <string.h>
@@ -23,8 +24,7 @@ static const double FINAL_STEP = 2;
 
 enum {
     POWER_ITERATIONS = 12,
-    MOST_STEPS = 300,
-    ROWS_AT_ONCE = 4
+    MOST_STEPS = 300
 };
 
 /* An iterate, as one vector: p, q, Kᵀp, and the multipliers of Σp = 1 and Σq = 1. */
@@ -37,10 +37,10 @@ typedef struct {
     size_t count[2], length;
     /* On the two simplices pᵀMq = pᵀKq + pᵀmean[ROWS] + qᵀmean[COLUMNS] + a constant. K has no
      * mean, whose large singular value would shorten every step. */
-    float *kernel;
+    single_operator kernel;
     double *mean[2];
     double step;
-    float *direction, *gathered; /* one for each column */
+    float *direction; /* one for each column */
     iterate now, next, anchor;
     strategy_pair unclipped; /* the weights of `next` before they were kept from falling below 0 */
 } pdhg;
@@ -59,10 +59,10 @@ static saddle_status allocate(task *job, const scaled_lp *c, pdhg *d) {
     size_t n = c->actions[COLUMNS];
     *d = (pdhg){.count = {m, n},
                 .length = m + 2 * n + 2,
-                .kernel = arena_alloc(&job->scratch, (m + ROWS_AT_ONCE) * n, sizeof(float)),
                 .mean = {arena_doubles(&job->scratch, m), arena_doubles(&job->scratch, n)},
-                .direction = arena_alloc(&job->scratch, n, sizeof(float)),
-                .gathered = arena_alloc(&job->scratch, n, sizeof(float))};
+                .direction = arena_floats(&job->scratch, n)};
+    TRY(single_operator_new(job, m, n, &d->kernel));
+    d->kernel.row_work = n / 2;
     d->now = new_iterate(job, d);
     d->next = new_iterate(job, d);
     d->anchor = new_iterate(job, d);
@@ -105,78 +105,27 @@ static saddle_status build_kernel(task *job, const scaled_lp *c, pdhg *d) {
     }
     for (size_t i = 0; i < m; i++) {
         centre_row(matrix_row(c->program, i), n, d->mean[ROWS][i], d->mean[COLUMNS],
-                   d->kernel + i * n);
+                   single_operator_row(&d->kernel, i));
         d->mean[ROWS][i] -= overall;
         TRY(task_spend(job, n));
     }
     return SADDLE_OK;
 }
 
-/* Four rows at once share each load of the vector. The kernel ends in rows of zeros for this. */
-VECTORISED static void dot_rows(const float *rows, const float *x, size_t n,
-                                float out[ROWS_AT_ONCE]) {
-    float first = 0;
-    float second = 0;
-    float third = 0;
-    float fourth = 0;
-#pragma omp simd reduction(+ : first, second, third, fourth)
-    for (size_t j = 0; j < n; j++) {
-        first += rows[j] * x[j];
-        second += rows[n + j] * x[j];
-        third += rows[2 * n + j] * x[j];
-        fourth += rows[3 * n + j] * x[j];
-    }
-    memcpy(out, (float[]){first, second, third, fourth}, ROWS_AT_ONCE * sizeof(float));
-}
-
-VECTORISED static void add_rows(const float *rows, const float factor[ROWS_AT_ONCE], size_t n,
-                                float *restrict sum) {
-#pragma omp simd
-    for (size_t j = 0; j < n; j++) {
-        sum[j] += (factor[0] * rows[j] + factor[1] * rows[n + j]) +
-                  (factor[2] * rows[2 * n + j] + factor[3] * rows[3 * n + j]);
-    }
-}
-
-/* One pass: p ← max(floor, p + step size · K · direction), and gathered = Kᵀp. */
-static saddle_status sweep(task *job, pdhg *d, double *p, double step, double floor) {
-    size_t m = d->count[ROWS];
-    size_t n = d->count[COLUMNS];
-    memset(d->gathered, 0, n * sizeof(float));
-    for (size_t top = 0; top < m; top += ROWS_AT_ONCE) {
-        float values[ROWS_AT_ONCE];
-        dot_rows(d->kernel + top * n, d->direction, n, values);
-        for (size_t k = 0; k < size_min(ROWS_AT_ONCE, m - top); k++) {
-            d->unclipped.of[ROWS][top + k] = p[top + k] + step * values[k];
-            p[top + k] = larger(floor, d->unclipped.of[ROWS][top + k]);
-            values[k] = (float)p[top + k];
+/* One pass: p ← max(0, p + step · K · direction), and the kernel's coimage is Kᵀp. */
+static saddle_status sweep(task *job, pdhg *d, double *p) {
+    const single_operator *k = &d->kernel;
+    memset(k->coimage, 0, k->columns * sizeof(float));
+    for (size_t top = 0, end = 0; top < k->rows; top = end) {
+        end = single_operator_multiply(k, top, d->direction);
+        for (size_t i = top; i < end; i++) {
+            d->unclipped.of[ROWS][i] = p[i] + d->step * k->image[i];
+            p[i] = larger(0, d->unclipped.of[ROWS][i]);
+            k->image[i] = (float)p[i];
         }
-        add_rows(d->kernel + top * n, values, n, d->gathered);
+        TRY(single_operator_accumulate(job, k, top, end, k->image));
     }
-    return task_spend(job, m * n / 2);
-}
-
-static saddle_status estimate_norm(task *job, pdhg *d, double *norm) {
-    size_t n = d->count[COLUMNS];
-    random_stream random = {0};
-    for (size_t j = 0; j < n; j++) {
-        d->gathered[j] = (float)(random_uniform(&random) - 0.5);
-    }
-    for (int round = 0;; round++) {
-        double square = 0;
-        for (size_t j = 0; j < n; j++) {
-            square += (double)d->gathered[j] * d->gathered[j];
-        }
-        *norm = sqrt(sqrt(square));
-        if (round == POWER_ITERATIONS || !(square > 0)) {
-            return SADDLE_OK;
-        }
-        for (size_t j = 0; j < n; j++) {
-            d->direction[j] = (float)(d->gathered[j] / sqrt(square));
-        }
-        memset(d->next.weight[ROWS], 0, d->count[ROWS] * sizeof(double));
-        TRY(sweep(job, d, d->next.weight[ROWS], 1, -HUGE_VAL));
-    }
+    return SADDLE_OK;
 }
 
 /* next = one gradient step from now: q and v descend, then p and w climb against their
@@ -205,9 +154,9 @@ static saddle_status gradient_step(task *job, pdhg *d) {
     for (size_t i = 0; i < m; i++) {
         next->weight[ROWS][i] = now->weight[ROWS][i] + d->step * (d->mean[ROWS][i] - v);
     }
-    TRY(sweep(job, d, next->weight[ROWS], d->step, 0));
+    TRY(sweep(job, d, next->weight[ROWS]));
     for (size_t j = 0; j < n; j++) {
-        next->image[j] = d->gathered[j];
+        next->image[j] = d->kernel.coimage[j];
     }
     return SADDLE_OK;
 }
@@ -263,7 +212,7 @@ saddle_status pdhg_guess(task *job, const scaled_lp *c, strategy_pair guess, boo
     TRY(allocate(job, c, &d));
     d.unclipped = guess;
     TRY(build_kernel(job, c, &d));
-    TRY(estimate_norm(job, &d, &norm));
+    TRY(single_operator_norm(job, &d.kernel, POWER_ITERATIONS, &norm));
     d.step = STEP_SAFETY / larger(norm, LEAST_NORM);
     for (int side = ROWS; side <= COLUMNS; side++) {
         for (size_t k = 0; k < d.count[side]; k++) {

@@ -1,0 +1,90 @@
+#include "core/linalg/single_operator.h"
+
+#include "core/base/random.h"
+#include "core/linalg/blas.h"
+#include "core/linalg/matrix.h"
+#include "core/linalg/vector.h"
+
+#include <math.h>
+
+enum {
+    /* 128 KiB, which stays in the second-level cache. */
+    BLOCK_CELLS = 1 << 15,
+    LEAST_BLOCK_ROWS = 16,
+    ROWS_ADDED_TOGETHER = 4,
+    /* The work of both products, for the cells and for each row. */
+    CELLS_PER_WORK = 8,
+    ROW_WORK = 16
+};
+
+saddle_status single_operator_new(task *job, size_t rows, size_t columns, single_operator *m) {
+    *m = (single_operator){.rows = rows,
+                           .columns = columns,
+                           .block_rows = size_max(LEAST_BLOCK_ROWS, BLOCK_CELLS / columns),
+                           .row_work = columns / CELLS_PER_WORK + ROW_WORK};
+    m->cells = arena_floats(&job->scratch, rows * columns);
+    m->image = arena_floats(&job->scratch, rows);
+    m->coimage = arena_floats(&job->scratch, columns);
+    return task_allocated(job);
+}
+
+size_t single_operator_multiply(const single_operator *m, size_t top, const float *x) {
+    int columns = (int)m->columns;
+    size_t count = size_min(m->block_rows, m->rows - top);
+    cblas_sgemv(CblasRowMajor, CblasNoTrans, (int)count, columns, 1, single_operator_row(m, top),
+                columns, x, 1, 0, m->image + top, 1);
+    return top + count;
+}
+
+VECTORISED static void add_rows(float *sum, const float *const rows[ROWS_ADDED_TOGETHER],
+                                const float factors[ROWS_ADDED_TOGETHER], size_t count) {
+    const float *r[] = {rows[0], rows[1], rows[2], rows[3]};
+    float f[] = {factors[0], factors[1], factors[2], factors[3]};
+#pragma omp simd
+    for (size_t i = 0; i < count; i++) {
+        sum[i] += (f[0] * r[0][i] + f[1] * r[1][i]) + (f[2] * r[2][i] + f[3] * r[3][i]);
+    }
+}
+
+/* Much of a strategy is zero, and those rows are passed over. */
+saddle_status single_operator_accumulate(task *job, const single_operator *m, size_t top,
+                                         size_t end, const float *y) {
+    const float *first = single_operator_row(m, top);
+    for (size_t i = top; i < end;) {
+        const float *rows[ROWS_ADDED_TOGETHER] = {first, first, first, first};
+        float factors[ROWS_ADDED_TOGETHER] = {0};
+        for (size_t count = 0; i < end && count < ROWS_ADDED_TOGETHER; i++) {
+            rows[count] = single_operator_row(m, i);
+            factors[count] = y[i];
+            count += y[i] != 0;
+        }
+        add_rows(m->coimage, rows, factors, m->columns);
+    }
+    return task_spend(job, (end - top) * m->row_work);
+}
+
+saddle_status single_operator_norm(task *job, const single_operator *m, size_t iterations,
+                                   double *norm) {
+    arena_block *mark = job->scratch.top;
+    float *x = arena_floats(&job->scratch, m->columns);
+    TRY(task_allocated(job));
+    random_stream stream = {0};
+    for (size_t j = 0; j < m->columns; j++) {
+        m->coimage[j] = (float)random_uniform(&stream) - 0.5F;
+    }
+    float length = cblas_snrm2((int)m->columns, m->coimage, 1);
+    for (size_t round = 0; round < iterations && length > 0; round++) {
+        for (size_t j = 0; j < m->columns; j++) {
+            x[j] = m->coimage[j] / length;
+            m->coimage[j] = 0;
+        }
+        for (size_t top = 0, end = 0; top < m->rows; top = end) {
+            end = single_operator_multiply(m, top, x);
+            TRY(single_operator_accumulate(job, m, top, end, m->image));
+        }
+        length = cblas_snrm2((int)m->columns, m->coimage, 1);
+    }
+    *norm = sqrt((double)length);
+    arena_rewind(&job->scratch, mark);
+    return SADDLE_OK;
+}

@@ -1,0 +1,39 @@
+/* A dense matrix M in single precision, for the first-order methods, which need only its products
+ * and its norm. The products go by blocks of rows, so that one read from memory serves both. */
+#ifndef CORE_LINALG_SINGLE_OPERATOR_H
+#define CORE_LINALG_SINGLE_OPERATOR_H
+
+#include "core/base/task.h"
+
+typedef struct {
+    size_t rows, columns;
+    size_t block_rows;
+    size_t row_work; /* counted for each row of a pass */
+    float *cells;
+    float *image;   /* M·x, one for each row */
+    float *coimage; /* Mᵀ·y, one for each column */
+} single_operator;
+
+static inline float *arena_floats(arena *memory, size_t count) {
+    return arena_alloc(memory, count, sizeof(float));
+}
+
+/* Zeroed, in scratch memory. */
+saddle_status single_operator_new(task *job, size_t rows, size_t columns, single_operator *m);
+
+static inline float *single_operator_row(const single_operator *m, size_t row) {
+    return m->cells + row * m->columns;
+}
+
+/* Sets image = M·x in the block that starts at row `top`, and returns the row after it. */
+size_t single_operator_multiply(const single_operator *m, size_t top, const float *x);
+
+/* Adds that block's share of Mᵀ·y to the coimage, and counts the work of both products. */
+saddle_status single_operator_accumulate(task *job, const single_operator *m, size_t top,
+                                         size_t end, const float *y);
+
+/* ‖M‖₂ by power iteration, which errs low. Overwrites the image and the coimage. */
+saddle_status single_operator_norm(task *job, const single_operator *m, size_t iterations,
+                                   double *norm);
+
+#endif
