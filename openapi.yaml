@@ -49,6 +49,10 @@ paths:
         - $ref: "#/components/parameters/labels"
         - $ref: "#/components/parameters/layout"
         - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/separator"
+        - $ref: "#/components/parameters/totals"
+        - $ref: "#/components/parameters/comments"
+        - $ref: "#/components/parameters/payoff_columns"
         - $ref: "#/components/parameters/sheet"
         - $ref: "#/components/parameters/orient"
       requestBody:
@@ -155,6 +159,10 @@ paths:
         - $ref: "#/components/parameters/labels"
         - $ref: "#/components/parameters/layout"
         - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/separator"
+        - $ref: "#/components/parameters/totals"
+        - $ref: "#/components/parameters/comments"
+        - $ref: "#/components/parameters/payoff_columns"
         - $ref: "#/components/parameters/sheet"
         - $ref: "#/components/parameters/orient"
       requestBody:
@@ -285,6 +293,10 @@ paths:
         - $ref: "#/components/parameters/labels"
         - $ref: "#/components/parameters/layout"
         - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/separator"
+        - $ref: "#/components/parameters/totals"
+        - $ref: "#/components/parameters/comments"
+        - $ref: "#/components/parameters/payoff_columns"
         - $ref: "#/components/parameters/sheet"
         - $ref: "#/components/parameters/orient"
       requestBody:
@@ -362,6 +374,10 @@ paths:
         - $ref: "#/components/parameters/labels"
         - $ref: "#/components/parameters/layout"
         - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/separator"
+        - $ref: "#/components/parameters/totals"
+        - $ref: "#/components/parameters/comments"
+        - $ref: "#/components/parameters/payoff_columns"
         - $ref: "#/components/parameters/sheet"
         - $ref: "#/components/parameters/orient"
       requestBody:
@@ -435,6 +451,10 @@ paths:
         - $ref: "#/components/parameters/labels"
         - $ref: "#/components/parameters/layout"
         - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/separator"
+        - $ref: "#/components/parameters/totals"
+        - $ref: "#/components/parameters/comments"
+        - $ref: "#/components/parameters/payoff_columns"
         - $ref: "#/components/parameters/sheet"
         - $ref: "#/components/parameters/orient"
       requestBody:
@@ -504,6 +524,10 @@ paths:
         - $ref: "#/components/parameters/labels"
         - $ref: "#/components/parameters/layout"
         - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/separator"
+        - $ref: "#/components/parameters/totals"
+        - $ref: "#/components/parameters/comments"
+        - $ref: "#/components/parameters/payoff_columns"
         - $ref: "#/components/parameters/sheet"
         - $ref: "#/components/parameters/orient"
       requestBody:
@@ -582,6 +606,10 @@ paths:
         - $ref: "#/components/parameters/labels"
         - $ref: "#/components/parameters/layout"
         - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/separator"
+        - $ref: "#/components/parameters/totals"
+        - $ref: "#/components/parameters/comments"
+        - $ref: "#/components/parameters/payoff_columns"
         - $ref: "#/components/parameters/sheet"
         - $ref: "#/components/parameters/orient"
       requestBody:
@@ -650,6 +678,10 @@ paths:
         - $ref: "#/components/parameters/labels"
         - $ref: "#/components/parameters/layout"
         - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/separator"
+        - $ref: "#/components/parameters/totals"
+        - $ref: "#/components/parameters/comments"
+        - $ref: "#/components/parameters/payoff_columns"
         - $ref: "#/components/parameters/sheet"
         - $ref: "#/components/parameters/orient"
       requestBody:
@@ -719,6 +751,10 @@ paths:
         - $ref: "#/components/parameters/labels"
         - $ref: "#/components/parameters/layout"
         - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/separator"
+        - $ref: "#/components/parameters/totals"
+        - $ref: "#/components/parameters/comments"
+        - $ref: "#/components/parameters/payoff_columns"
         - $ref: "#/components/parameters/sheet"
         - $ref: "#/components/parameters/orient"
       requestBody:
@@ -783,6 +819,10 @@ paths:
         - $ref: "#/components/parameters/labels"
         - $ref: "#/components/parameters/layout"
         - $ref: "#/components/parameters/diagonal"
+        - $ref: "#/components/parameters/separator"
+        - $ref: "#/components/parameters/totals"
+        - $ref: "#/components/parameters/comments"
+        - $ref: "#/components/parameters/payoff_columns"
         - $ref: "#/components/parameters/sheet"
         - $ref: "#/components/parameters/orient"
       requestBody:
@@ -1021,6 +1061,22 @@ components:
       name: diagonal
       in: query
       schema: { $ref: "#/components/schemas/Diagonal" }
+    separator:
+      name: separator
+      in: query
+      schema: { $ref: "#/components/schemas/Separator" }
+    totals:
+      name: totals
+      in: query
+      schema: { $ref: "#/components/schemas/Totals" }
+    comments:
+      name: comments
+      in: query
+      schema: { $ref: "#/components/schemas/Comments" }
+    payoff_columns:
+      name: payoff_columns
+      in: query
+      schema: { $ref: "#/components/schemas/PayoffColumns" }
     sheet:
       name: sheet
       in: query
@@ -1411,6 +1467,25 @@ components:
         if that is constant.
       type: string
       examples: ["0", "50%"]
+    Separator:
+      description: What parts the cells of a table, where the content leaves doubt.
+      type: string
+      enum: [tab, semicolon, bar, comma, space]
+    Totals:
+      description: Whether a table's last row or column is a margin of totals or averages, to pass over.
+      type: string
+      enum: [none, row, column, both]
+    Comments:
+      description: Whether a line of a table that starts with `#` is a comment.
+      type: string
+      enum: [hash, none]
+      default: hash
+    PayoffColumns:
+      description: |
+        How many columns at the right of a table parted by spaces hold payoffs. The words before
+        them are the row's label.
+      type: integer
+      minimum: 1
     Sheet:
       description: |
         A workbook's sheet, or an array of a .npz. By default it is the only one that holds a

@@ -28,6 +28,9 @@ typedef struct {
     saddle_limits limits; /* the callbacks; the API sets the deadline from `time_limit` */
     /* Idle threads, if any. The pieces of a body or a batch call `limits` from those threads. */
     saddle_parallel parallel;
+    /* Whether the calling thread is a lent one that is wanted back. It gets parallel.context, and
+     * may be NULL. */
+    bool (*recalled)(void *context);
 } api_request;
 
 typedef struct {
@@ -50,6 +53,7 @@ bool api_setup(void);
 const api_endpoint *api_find_endpoint(const char *path);
 const api_endpoint *api_endpoint_at(size_t index);
 const char *api_endpoint_path(const api_endpoint *endpoint);
+const char *api_endpoint_summary(const api_endpoint *endpoint);
 
 /* The request's time limit in seconds, without decoding the game: a scan at the speed of memory.
  * The endpoint's default where it is absent or invalid. The cancel callback may call it. */

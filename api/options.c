@@ -11,50 +11,6 @@
 #include <stdio.h>
 #include <string.h>
 
-typedef enum {
-    KIND_SWITCH,
-    KIND_SECONDS,
-    KIND_AMOUNT,
-    KIND_COUNT,
-    KIND_PAYOFF,
-    KIND_PLAYER,
-    KIND_WORD,
-    KIND_NAME,
-    KIND_LIST
-} option_kind;
-
-static const struct {
-    const char *name;
-    option_kind kind;
-    bool everywhere;
-    const char *words[5]; /* that it may be; those of `format` are in the table of formats */
-} OPTIONS[OPTION_COUNT] = {
-    [OPTION_TIME_LIMIT] = {"time_limit", KIND_SECONDS, true, {NULL}},
-    [OPTION_TOLERANCE] = {"tolerance", KIND_AMOUNT, false, {NULL}},
-    [OPTION_INCLUDE_GAME] = {"include_game", KIND_SWITCH, false, {NULL}},
-    [OPTION_MAX_EPSILON] = {"max_epsilon", KIND_AMOUNT, false, {NULL}},
-    [OPTION_EXACT] = {"exact", KIND_SWITCH, false, {NULL}},
-    [OPTION_MAX_EQUILIBRIA] = {"max_equilibria", KIND_COUNT, false, {NULL}},
-    [OPTION_SELECT] = {"select", KIND_WORD, false, {"any", "max_entropy", "symmetric", "welfare"}},
-    [OPTION_INCLUDE_RANGES] = {"include_ranges", KIND_SWITCH, false, {NULL}},
-    [OPTION_INCLUDE_ACTIONS] = {"include_actions", KIND_SWITCH, false, {NULL}},
-    [OPTION_MINIMIZE] = {"minimize", KIND_SWITCH, false, {NULL}},
-    [OPTION_WEAK] = {"weak", KIND_SWITCH, false, {NULL}},
-    [OPTION_MIXED] = {"mixed", KIND_SWITCH, false, {NULL}},
-    [OPTION_COARSE] = {"coarse", KIND_SWITCH, false, {NULL}},
-    [OPTION_WEIGHTS] = {"weights", KIND_LIST, false, {NULL}},
-    [OPTION_LEADER] = {"leader", KIND_PLAYER, false, {NULL}},
-    [OPTION_P] = {"p", KIND_LIST, false, {NULL}},
-    [OPTION_Q] = {"q", KIND_LIST, false, {NULL}},
-    [OPTION_FORMAT] = {"format", KIND_WORD, true, {NULL}},
-    [OPTION_DECIMAL] = {"decimal", KIND_WORD, true, {"point", "comma"}},
-    [OPTION_CELLS] = {"cells", KIND_WORD, true, {"numbers", "pairs"}},
-    [OPTION_LABELS] = {"labels", KIND_WORD, true, {"none", "rows", "columns", "both"}},
-    [OPTION_LAYOUT] = {"layout", KIND_WORD, true, {"matrix", "long"}},
-    [OPTION_DIAGONAL] = {"diagonal", KIND_PAYOFF, true, {NULL}},
-    [OPTION_SHEET] = {"sheet", KIND_NAME, true, {NULL}},
-};
-
 static const char *const EXPECTED[] = {
     [KIND_SWITCH] = "true or false",
     [KIND_SECONDS] = "a number of seconds above 0",
@@ -69,22 +25,14 @@ static const char *const EXPECTED[] = {
 enum {
     LARGEST_COUNT = 1000000000,
     QUOTED_BYTES = 60, /* of the user's text, in a message */
-    LIST_SIZE = 256    /* holds the names of all options, or of all endpoints */
+    LIST_SIZE = 320    /* holds the names of all options, or of all endpoints */
 };
-
-const char *option_name(option_id id) {
-    return OPTIONS[id].name;
-}
 
 const char *option_word(const option_values *options, option_id id) {
     return options->of[id].given ? options->of[id].text : NULL;
 }
 
 /* ---- Names ---- */
-
-static bool applies(option_id id, const api_endpoint *endpoint) {
-    return OPTIONS[id].everywhere || (endpoint->options & TAKES(id));
-}
 
 static void append_name(char list[LIST_SIZE], const char *name) {
     size_t length = strlen(list);
@@ -116,7 +64,7 @@ static bool refuse_unknown(const char *name, bool in_query, const api_endpoint *
     }
     char known[LIST_SIZE] = "";
     for (option_id id = 0; id < OPTION_COUNT; id++) {
-        if (applies(id, endpoint)) {
+        if (option_applies(id, endpoint)) {
             append_name(known, OPTIONS[id].name);
         }
     }
@@ -129,7 +77,7 @@ static bool refuse_unknown(const char *name, bool in_query, const api_endpoint *
 static bool refuse_inapplicable(option_id id, const api_endpoint *endpoint, problem *error) {
     char paths[LIST_SIZE] = "";
     for (size_t i = 0; api_endpoint_at(i); i++) {
-        if (applies(id, api_endpoint_at(i))) {
+        if (option_applies(id, api_endpoint_at(i))) {
             append_name(paths, api_endpoint_at(i)->path);
         }
     }
@@ -173,11 +121,6 @@ static bool copy_json(option_value *option, option_kind kind) {
     return fits;
 }
 
-static bool parse_switch(const char *text, bool *is_true) {
-    *is_true = !text[0] || strcmp(text, "true") == 0 || strcmp(text, "1") == 0;
-    return *is_true || strcmp(text, "false") == 0 || strcmp(text, "0") == 0;
-}
-
 static bool in_range(option_kind kind, double value) {
     if (kind == KIND_COUNT) {
         return value >= 1 && value <= LARGEST_COUNT && value == floor(value);
@@ -204,7 +147,7 @@ static bool parse_value(option_value *option, option_kind kind) {
         *letter = (char)tolower((unsigned char)*letter);
     }
     if (kind == KIND_SWITCH) {
-        return parse_switch(option->text, &option->is_true);
+        return option_parse_switch(option->text, &option->is_true);
     }
     if (kind == KIND_PAYOFF) {
         size_t size = strlen(option->text);
@@ -230,11 +173,12 @@ static bool refuse_value(option_id id, text_span value, problem *error) {
                        value.bytes, is_cut ? "…" : "", hint);
 }
 
-static bool check_word(option_id id, const char *text, problem *error) {
+static bool find_word(option_id id, option_value *option, problem *error) {
     const char *const *words = OPTIONS[id].words;
     char listed[LIST_SIZE] = "";
-    for (size_t i = 0; words[i]; i++) {
-        if (strcmp(words[i], text) == 0) {
+    for (unsigned i = 0; words[i]; i++) {
+        if (strcmp(words[i], option->text) == 0) {
+            option->word = i;
             return true;
         }
         append_name(listed, words[i]);
@@ -247,15 +191,16 @@ static bool check_word(option_id id, const char *text, problem *error) {
 
 static bool take_field(option_values *options, const api_endpoint *endpoint,
                        const input_field *field, bool in_query, problem *error) {
-    option_id id = 0;
-    while (id < OPTION_COUNT && strcasecmp(OPTIONS[id].name, field->name) != 0) {
-        id++;
-    }
+    option_id id = option_named(field->name);
     if (id == OPTION_COUNT) {
         return refuse_unknown(field->name, in_query, endpoint, error);
     }
-    if (!applies(id, endpoint)) {
+    if (!option_applies(id, endpoint)) {
         return refuse_inapplicable(id, endpoint, error);
+    }
+    if (id == OPTION_BATCH && !in_query) {
+        return problem_set(error, PROBLEM_INVALID_OPTION,
+                           "`batch` says how to read the body, so it goes in the query string.");
     }
     if (options->of[id].given) {
         bool in_both = options->of[id].in_query != in_query;
@@ -268,7 +213,7 @@ static bool take_field(option_values *options, const api_endpoint *endpoint,
         return refuse_value(id, field->value, error);
     }
     options->of[id] = option;
-    return check_word(id, option.text, error);
+    return find_word(id, &options->of[id], error);
 }
 
 bool options_read_query(option_values *options, const api_request *request, problem *error) {
@@ -300,27 +245,13 @@ bool options_read_body(option_values *options, const api_request *request, const
     return true;
 }
 
-static bool is_table(const char *format) {
-    return strcmp(format, "csv") == 0 || strcmp(format, "xlsx") == 0 ||
-           strcmp(format, "literal") == 0;
-}
-
 bool options_check_format(const option_values *options, const input *in, problem *error) {
-    const option_value *sheet = &options->of[OPTION_SHEET];
-    if (sheet->given && strcmp(in->format, "xlsx") != 0) {
-        problem_set(error, PROBLEM_INVALID_OPTION,
-                    "`%s` applies only to a workbook, and the body was read as %s. Leave it out.",
-                    sheet->field.name, in->format);
-        return problem_at_field(error, sheet->field.name);
-    }
-    static const option_id FOR_TABLES[] = {OPTION_DECIMAL, OPTION_CELLS, OPTION_LABELS,
-                                           OPTION_LAYOUT, OPTION_DIAGONAL};
-    for (size_t i = 0; i < sizeof FOR_TABLES / sizeof FOR_TABLES[0]; i++) {
-        const option_value *option = &options->of[FOR_TABLES[i]];
-        if (option->given && !is_table(in->format)) {
+    for (option_id id = 0; id < OPTION_COUNT; id++) {
+        const option_value *option = &options->of[id];
+        if (option->given && (OPTIONS[id].input_bit & ~in->options)) {
             problem_set(error, PROBLEM_INVALID_OPTION,
-                        "`%s` applies only to a table, and the body was read as %s. Leave it out.",
-                        option->field.name, in->format);
+                        "`%s` applies only to %s, and the body was read as %s. Leave it out.",
+                        option->field.name, OPTIONS[id].inputs, in->format);
             return problem_at_field(error, option->field.name);
         }
     }

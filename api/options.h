@@ -2,39 +2,8 @@
 #ifndef API_OPTIONS_H
 #define API_OPTIONS_H
 
-#include "api/api.h"
 #include "api/formats/input.h"
-
-typedef enum {
-    OPTION_TIME_LIMIT,
-    OPTION_TOLERANCE,
-    OPTION_INCLUDE_GAME,
-    OPTION_MAX_EPSILON,
-    OPTION_EXACT,
-    OPTION_MAX_EQUILIBRIA,
-    OPTION_SELECT,
-    OPTION_INCLUDE_RANGES,
-    OPTION_INCLUDE_ACTIONS,
-    OPTION_MINIMIZE,
-    OPTION_WEAK,
-    OPTION_MIXED,
-    OPTION_COARSE,
-    OPTION_WEIGHTS,
-    OPTION_LEADER,
-    OPTION_P,
-    OPTION_Q,
-    OPTION_FORMAT,
-    OPTION_DECIMAL,
-    OPTION_CELLS,
-    OPTION_LABELS,
-    OPTION_LAYOUT,
-    OPTION_DIAGONAL,
-    OPTION_SHEET,
-    OPTION_COUNT
-} option_id;
-
-typedef unsigned option_set;
-#define TAKES(id) (1U << (id))
+#include "api/option_table.h"
 
 /* All zero where the option was not given. */
 typedef struct {
@@ -42,6 +11,7 @@ typedef struct {
     input_field field; /* as it was written; a list is decoded later, with the game */
     char text[128];    /* any other value, without JSON's quotes; in lower case unless a name */
     double number;
+    unsigned word; /* its place among the words that it may be */
     bool is_true;
 } option_value;
 
@@ -56,8 +26,6 @@ bool options_read_body(option_values *options, const api_request *request, const
 
 /* Once the game is read, refuses the options that its format has no use for. */
 bool options_check_format(const option_values *options, const input *in, problem *error);
-
-const char *option_name(option_id id);
 
 /* The option's text, or NULL if it was not given. */
 const char *option_word(const option_values *options, option_id id);

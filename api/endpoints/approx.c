@@ -1,6 +1,5 @@
 /* POST /approx: an approximate equilibrium of any game, with a proven bound. */
 #include "api/endpoints/endpoint.h"
-#include "api/reply/members.h"
 
 static bool run(api_call *call) {
     return call_accept(call, saddle_approx(&call->in.game, &call->settings, &call->result)) &&
@@ -29,7 +28,8 @@ static void write_reply(const api_call *call, writer *json) {
 
 const api_endpoint approx_endpoint = {
     .path = "/approx",
-    .options = TAKES(OPTION_INCLUDE_GAME) | TAKES(OPTION_MAX_EPSILON),
+    .summary = "Approximate an equilibrium, with a proven bound",
+    .options = TAKES(OPTION_INCLUDE_GAME) | TAKES(OPTION_MAX_EPSILON) | PROFILE_OPTIONS,
     .run = run,
     .write = write_reply,
 };

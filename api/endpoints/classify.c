@@ -1,6 +1,5 @@
 /* POST /classify: is the game a zero-sum game in disguise? */
 #include "api/endpoints/endpoint.h"
-#include "api/reply/members.h"
 
 static bool run(api_call *call) {
     return call_accept(call, saddle_classify(&call->in.game, &call->settings, &call->result));
@@ -38,6 +37,7 @@ static void write_reply(const api_call *call, writer *json) {
 
 const api_endpoint classify_endpoint = {
     .path = "/classify",
+    .summary = "Tell whether the game is zero-sum in disguise",
     .options = TAKES(OPTION_TOLERANCE) | TAKES(OPTION_INCLUDE_GAME) | TAKES(OPTION_EXACT),
     .run = run,
     .write = write_reply,

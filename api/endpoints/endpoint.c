@@ -12,7 +12,8 @@ bool call_accept(api_call *call, saddle_status status) {
         return true;
     }
     const char *reason = call->result.reason;
-    if (reason && (status == SADDLE_INVALID || status == SADDLE_TOO_LARGE)) {
+    if (reason && (status == SADDLE_INVALID || status == SADDLE_TOO_LARGE ||
+                   status == SADDLE_NOT_SELECTABLE)) {
         problem_set(&call->error, call->error.code, "%s", reason);
     }
     return false;
@@ -53,6 +54,7 @@ bool call_pass_gate(api_call *call) {
     if (!limit->given || is_within(profile, limit)) {
         return true;
     }
+    call->has_answer = true;
     char epsilon[DECIMAL_SIZE] = "too large to print";
     if (isfinite(profile->well_supported)) {
         decimal_print(profile->well_supported, epsilon);
@@ -61,6 +63,44 @@ bool call_pass_gate(api_call *call) {
                        "The well-supported epsilon is %s, above the `max_epsilon` of %s. The "
                        "profile is in `result`. %s",
                        epsilon, limit->text, remedy_for(call));
+}
+
+bool call_read_list(api_call *call, option_id id, size_t count, const char *what,
+                    input_vector *list) {
+    const input_field *field = &call->options.of[id].field;
+    if (!input_read_vector(&call->in, &call->reading, field, list, &call->error)) {
+        bool lacks_place = call->error.code == PROBLEM_INVALID_OPTION && !call->error.pointer[0];
+        return lacks_place && problem_at_field(&call->error, field->name);
+    }
+    if (list->count != count) {
+        problem_set(&call->error, PROBLEM_INVALID_OPTION,
+                    "`%s` needs one %s, which makes %zu, but it has %zu.", field->name, what, count,
+                    list->count);
+        return problem_at_field(&call->error, field->name);
+    }
+    return true;
+}
+
+void call_write_selection(const api_call *call, writer *json) {
+    const saddle_selection *selection = &call->result.selection;
+    saddle_rule rule = call->settings.select;
+    if (call->options.of[OPTION_SELECT].given) {
+        write_object(json, "selection");
+        write_string(json, "rule", option_rule_name(rule));
+        write_bool(json, "optimal",
+                   rule == SADDLE_SELECT_ANY ? call->result.profile.is_equilibrium
+                                             : selection->optimal);
+        if (rule == SADDLE_SELECT_WELFARE) {
+            write_number(json, "bound", selection->bound);
+        }
+        write_object_end(json);
+    }
+    if (rule == SADDLE_SELECT_MAX_ENTROPY || call->settings.include_ranges) {
+        write_array(json, "unique");
+        write_bool(json, NULL, selection->unique[0]);
+        write_bool(json, NULL, selection->unique[1]);
+        write_array_end(json);
+    }
 }
 
 void call_write_game(const api_call *call, writer *json) {

@@ -1,6 +1,5 @@
 /* POST /enumerate: every extreme equilibrium, exactly. */
 #include "api/endpoints/endpoint.h"
-#include "api/reply/members.h"
 
 static bool run(api_call *call) {
     return call_accept(call, saddle_enumerate(&call->in.game, &call->settings, &call->result));
@@ -16,18 +15,16 @@ static void write_reply(const api_call *call, writer *json) {
         write_object_end(json);
     }
     write_array_end(json);
-    write_array(json, "components");
-    for (size_t i = 0; i < list->component_count && !json->failed; i++) {
-        write_indices(json, NULL, list->components[i].indices, list->components[i].count);
-    }
-    write_array_end(json);
+    write_index_lists(json, "components", list->components, list->component_count);
 }
 
 const api_endpoint enumerate_endpoint = {
     .path = "/enumerate",
-    .options = TAKES(OPTION_MAX_EQUILIBRIA),
+    .summary = "List every extreme equilibrium",
+    .options = TAKES(OPTION_MAX_EQUILIBRIA) | PROFILE_OPTIONS,
     .always_exact = true,
     .is_search = true,
+    .is_anytime = true,
     .run = run,
     .write = write_reply,
 };

@@ -27,6 +27,7 @@ static void write_reply(const api_call *call, writer *json) {
 
 const api_endpoint parse_endpoint = {
     .path = "/parse",
+    .summary = "Show how the game is read",
     .options = TAKES(OPTION_EXACT),
     .write = write_reply,
 };

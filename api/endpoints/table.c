@@ -3,8 +3,11 @@
 #include <string.h>
 
 static const api_endpoint *const ENDPOINTS[] = {
-    &classify_endpoint, &zerosum_endpoint,   &approx_endpoint, &solve_endpoint,
-    &verify_endpoint,   &enumerate_endpoint, &parse_endpoint,  NULL,
+    &classify_endpoint, &zerosum_endpoint,
+    &approx_endpoint,   &solve_endpoint,
+    &verify_endpoint,   &enumerate_endpoint,
+
+    &parse_endpoint,    NULL,
 };
 
 const api_endpoint *api_find_endpoint(const char *path) {
@@ -21,4 +24,8 @@ const api_endpoint *api_endpoint_at(size_t index) {
 
 const char *api_endpoint_path(const api_endpoint *endpoint) {
     return endpoint->path;
+}
+
+const char *api_endpoint_summary(const api_endpoint *endpoint) {
+    return endpoint->summary;
 }

@@ -1,6 +1,5 @@
 /* POST /verify: measures the user's own p and q. */
 #include "api/endpoints/endpoint.h"
-#include "api/reply/members.h"
 
 #include <math.h>
 
@@ -32,36 +31,25 @@ static bool check_distribution(const char *name, const input_vector *weights, pr
     return true;
 }
 
-static bool read_strategy(api_call *call, option_id id, size_t count, const char *action,
+static bool read_strategy(api_call *call, option_id id, size_t count, const char *what,
                           input_vector *weights) {
     const option_value *option = &call->options.of[id];
-    const char *name = option->given ? option->field.name : option_name(id);
     if (!option->given) {
         problem_set(&call->error, PROBLEM_INVALID_OPTION,
-                    "`%s` is missing. /verify needs a probability for each %s, in the body or in "
-                    "the query string.",
-                    name, action);
-        return problem_at_pointer(&call->error, "/%s", name);
+                    "`%s` is missing. /verify needs a %s, in the body or in the query string.",
+                    OPTIONS[id].name, what);
+        return problem_at_field(&call->error, OPTIONS[id].name);
     }
-    if (!input_read_vector(&call->in, &call->reading, &option->field, weights, &call->error)) {
-        bool lacks_place = call->error.code == PROBLEM_INVALID_OPTION && !call->error.pointer[0];
-        return lacks_place && problem_at_pointer(&call->error, "/%s", name);
-    }
-    if (weights->count != count) {
-        problem_set(&call->error, PROBLEM_INVALID_OPTION,
-                    "`%s` needs one probability for each %s, which makes %zu, but it has %zu.",
-                    name, action, count, weights->count);
-        return problem_at_pointer(&call->error, "/%s", name);
-    }
-    return check_distribution(name, weights, &call->error);
+    return call_read_list(call, id, count, what, weights) &&
+           check_distribution(option->field.name, weights, &call->error);
 }
 
 static bool run(api_call *call) {
     const saddle_game *game = &call->in.game;
     input_vector p = {0};
     input_vector q = {0};
-    if (!read_strategy(call, OPTION_P, game->rows, "row", &p) ||
-        !read_strategy(call, OPTION_Q, game->columns, "column", &q)) {
+    if (!read_strategy(call, OPTION_P, game->rows, "probability for each row", &p) ||
+        !read_strategy(call, OPTION_Q, game->columns, "probability for each column", &q)) {
         return false;
     }
     saddle_strategies given = {
@@ -72,17 +60,14 @@ static bool run(api_call *call) {
 
 static void write_reply(const api_call *call, writer *json) {
     write_profile(json, &call->in.game, &call->result.profile);
-    write_array(json, "best_responses");
-    for (size_t player = 0; player < 2; player++) {
-        const saddle_index_list *best = &call->result.best_responses[player];
-        write_indices(json, NULL, best->indices, best->count);
-    }
-    write_array_end(json);
+    write_index_lists(json, "best_responses", call->result.best_responses, 2);
 }
 
 const api_endpoint verify_endpoint = {
     .path = "/verify",
-    .options = TAKES(OPTION_P) | TAKES(OPTION_Q) | TAKES(OPTION_MAX_EPSILON) | TAKES(OPTION_EXACT),
+    .summary = "Measure a profile of your own",
+    .options = TAKES(OPTION_P) | TAKES(OPTION_Q) | TAKES(OPTION_MAX_EPSILON) | TAKES(OPTION_EXACT) |
+               PROFILE_OPTIONS,
     .run = run,
     .write = write_reply,
 };

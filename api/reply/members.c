@@ -1,10 +1,14 @@
 #include "api/reply/members.h"
 
-static void write_figures(writer *json, const saddle_game *game, const saddle_profile *profile,
-                          const double *bound) {
+void write_strategies(writer *json, const saddle_game *game, const saddle_profile *profile) {
     write_numbers(json, "p", profile->p, game->rows);
     write_numbers(json, "q", profile->q, game->columns);
     write_numbers(json, "payoffs", profile->payoffs, 2);
+}
+
+static void write_figures(writer *json, const saddle_game *game, const saddle_profile *profile,
+                          const double *bound) {
+    write_strategies(json, game, profile);
     write_bool(json, "is_equilibrium", profile->is_equilibrium);
     write_object(json, "epsilon");
     write_number(json, "well_supported", profile->well_supported);
@@ -16,8 +20,26 @@ static void write_figures(writer *json, const saddle_game *game, const saddle_pr
     write_object_end(json);
 }
 
-static void write_exact(writer *json, const saddle_game *game, const saddle_profile *profile,
-                        bool has_value) {
+/* A list for each player: of the fractions if they are given, or else of the numbers. */
+static void write_by_action(writer *json, const char *key, const saddle_game *game,
+                            double *const numbers[2], mpq_ptr const fractions[2]) {
+    write_array(json, key);
+    for (size_t player = 0; player < 2; player++) {
+        if (fractions) {
+            write_fractions(json, NULL, fractions[player], actions_of(game, player));
+        } else {
+            write_numbers(json, NULL, numbers[player], actions_of(game, player));
+        }
+    }
+    write_array_end(json);
+}
+
+void write_profile_extras(writer *json, const saddle_game *game, const saddle_profile *profile,
+                          bool has_value) {
+    if (profile->action_payoffs[0]) {
+        write_by_action(json, "action_payoffs", game, profile->action_payoffs, NULL);
+        write_by_action(json, "shortfalls", game, profile->shortfalls, NULL);
+    }
     if (!profile->exact_p) {
         return;
     }
@@ -29,12 +51,16 @@ static void write_exact(writer *json, const saddle_game *game, const saddle_prof
     write_fractions(json, "q", profile->exact_q, game->columns);
     write_fractions(json, "payoffs", profile->exact_payoffs, 2);
     write_fraction(json, "epsilon", profile->exact_epsilon);
+    if (profile->exact_action_payoffs[0]) {
+        write_by_action(json, "action_payoffs", game, NULL, profile->exact_action_payoffs);
+        write_by_action(json, "shortfalls", game, NULL, profile->exact_shortfalls);
+    }
     write_object_end(json);
 }
 
 void write_profile(writer *json, const saddle_game *game, const saddle_profile *profile) {
     write_figures(json, game, profile, NULL);
-    write_exact(json, game, profile, false);
+    write_profile_extras(json, game, profile, false);
 }
 
 void write_solution(writer *json, const saddle_game *game, const saddle_result *result,
@@ -47,7 +73,16 @@ void write_solution(writer *json, const saddle_game *game, const saddle_result *
         write_number(json, "value", result->profile.payoffs[0]);
     }
     write_figures(json, game, &result->profile, bound);
-    write_exact(json, game, &result->profile, has_value);
+    write_profile_extras(json, game, &result->profile, has_value);
+}
+
+void write_index_lists(writer *json, const char *key, const saddle_index_list *lists,
+                       size_t count) {
+    write_array(json, key);
+    for (size_t i = 0; i < count && !json->failed; i++) {
+        write_indices(json, NULL, lists[i].indices, lists[i].count);
+    }
+    write_array_end(json);
 }
 
 void write_witness(writer *json, const saddle_classification *classification) {

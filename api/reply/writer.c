@@ -71,12 +71,19 @@ static char *begin_value(writer *json, const char *key, size_t size) {
     return next;
 }
 
-static void write_token(writer *json, const char *key, const char *token) {
-    size_t size = strlen(token);
+static void put_value(writer *json, const char *key, const char *bytes, size_t size) {
     char *next = begin_value(json, key, size);
     if (next) {
-        keep(json, mempcpy(next, token, size));
+        keep(json, mempcpy(next, bytes, size));
     }
+}
+
+static void write_token(writer *json, const char *key, const char *token) {
+    put_value(json, key, token, strlen(token));
+}
+
+void write_encoded(writer *json, const char *bytes, size_t size) {
+    put_value(json, NULL, bytes, size);
 }
 
 bool writer_finish(writer *json) {
@@ -120,7 +127,8 @@ static size_t put_character(writer *json, const char *bytes, size_t size) {
     if (code == '"' || code == '\\') {
         put(json, "\\", 1);
     }
-    if (code < ' ') {
+    /* JSON allows DEL and the C1 codes, but a terminal that shows the reply would obey them. */
+    if (code < ' ' || (code >= 0x7F && code <= 0x9F)) {
         put(json, escape, (size_t)snprintf(escape, sizeof escape, "\\u%04x", code));
     } else {
         put(json, bytes, length);

@@ -27,6 +27,9 @@ void write_object_end(writer *json);
 void write_array(writer *json, const char *key);
 void write_array_end(writer *json);
 
+/* An element of an array that is JSON already. */
+void write_encoded(writer *json, const char *bytes, size_t size);
+
 void write_bool(writer *json, const char *key, bool value);
 void write_string(writer *json, const char *key, const char *text);
 

@@ -23,7 +23,7 @@ static void every_name_is_listed(void **state) {
         check_listed("\n  ", api_endpoint_path(api_endpoint_at(i)), ":\n    post:");
     }
     for (option_id id = 0; id < OPTION_COUNT; id++) {
-        check_listed("name: ", option_name(id), "\n");
+        check_listed("name: ", OPTIONS[id].name, "\n");
     }
     for (problem_code code = PROBLEM_NONE + 1; code < PROBLEM_CANCELLED; code++) {
         check_listed("- ", problem_kind_of(code)->name, "\n");
