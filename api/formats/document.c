@@ -1,6 +1,8 @@
 #include "api/formats/document.h"
 
-#include "api/formats/base/encoding.h"
+#include "api/formats/archive/gzip.h"
+#include "api/formats/base/charset.h"
+#include "api/formats/base/readings.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -15,7 +17,7 @@ static bool name_part(reader *in, const document *file) {
 }
 
 static bool open_text(reader *in, document *file, field_list *fields) {
-    if (!format_check_supported(in) || !encoding_to_utf8(in)) {
+    if (!format_check_supported(in) || !charset_to_utf8(in, file->charset)) {
         return false;
     }
     file->text = span_between(in->start, in->end);
@@ -36,6 +38,10 @@ static bool open_text(reader *in, document *file, field_list *fields) {
 
 bool document_open(reader *in, document *file, field_list *fields) {
     reader_open(in, file->bytes);
+    if (!gzip_open_file(in)) {
+        return name_part(in, file);
+    }
+    file->bytes = reader_rest(in);
     file->format = format_recognise(in, true);
     in->at = in->start;
     return file->format || open_text(in, file, fields) || name_part(in, file);
@@ -52,10 +58,10 @@ static bool refuse_single_line(reader *in) {
     } else if (span_starts_with(text, "%7B") || (text.size > 1 && text.bytes[1] == '=')) {
         hint = " It looks URL-encoded: send JSON as it is, or a multipart form.";
     }
+    reader_propose(in, reading_with(SET_FORMAT, "csv"), NULL, "The table may have one row.");
     return reader_fail(in, in->start, PROBLEM_MALFORMED_BODY,
                        "The body is not JSON, and as a table it has no line end.%s curl -d strips "
-                       "line ends and so glues rows together: use --data-binary @file. If the "
-                       "table does have one row, set format=csv.",
+                       "line ends and so glues rows together: use --data-binary @file.",
                        hint);
 }
 
@@ -82,6 +88,9 @@ bool document_read(reader *in, document *file, game_builder *game) {
         return name_part(in, file);
     }
     in->at = in->start;
+    if (file->slice.data) {
+        return npy_read_slice(in, &file->slice, game);
+    }
     in->heeded |= file->format->read == table_read ? INPUT_TABLE | INPUT_CELLS : 0;
     return (file->is_object ? json_read_object(in, &file->outline, game)
                             : file->format->read(in, game)) ||

@@ -1,6 +1,7 @@
 #include "api/formats/format.h"
 
 #include "api/formats/json/json.h"
+#include "api/formats/numpy/npy.h"
 
 #include <string.h>
 
@@ -18,7 +19,7 @@ static const char EXPORT[] = "Send the game as JSON, CSV, .nfg, lrsnash text or 
 static const struct {
     const char *signature, *what, *remedy;
 } UNSUPPORTED[] = {
-    {"\x1F\x8B", "compressed with gzip", UNPACK},
+    {"\x1F\x8B", "compressed with gzip more than once", UNPACK},
     {"\x78\x01", "compressed with zlib", UNPACK},
     {"\x78\x9C", "compressed with zlib", UNPACK},
     {"\x78\xDA", "compressed with zlib", UNPACK},

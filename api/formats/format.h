@@ -23,9 +23,6 @@ bool format_check_supported(reader *in);
 
 bool json_recognise(reader *in);
 
-bool npy_recognise(reader *in);
-bool npy_read(reader *in, game_builder *game);
-
 bool nfg_recognise(reader *in);
 bool nfg_read(reader *in, game_builder *game);
 

@@ -1,6 +1,10 @@
 /* Splits a body into files and fields, and joins the files into one game. */
 #include "api/formats/input.h"
 
+#include "api/formats/archive/gzip.h"
+#include "api/formats/base/charset.h"
+#include "api/formats/base/parameter.h"
+#include "api/formats/base/players.h"
 #include "api/formats/base/readings.h"
 #include "api/formats/document.h"
 #include "api/formats/json/piece.h"
@@ -43,7 +47,14 @@ static bool refuse_second(reader *source, text_span first, text_span second) {
                        span_excerpt(first).text, span_excerpt(second).text);
 }
 
-static bool sort_part(reader *source, struct input_state *state, const form_part *part) {
+static bool convert_part(reader *source, form_part *part) {
+    reader_open(source, part->content);
+    bool converted = charset_to_utf8(source, part->charset);
+    part->content = span_between(source->start, source->end);
+    return converted;
+}
+
+static bool sort_part(reader *source, struct input_state *state, form_part *part) {
     json_game_member which = json_game_member_named(part->name);
     if (which == JSON_ROW_LABELS || which == JSON_COLUMN_LABELS) {
         form_part *labels = &state->labels[which - JSON_ROW_LABELS];
@@ -51,10 +62,11 @@ static bool sort_part(reader *source, struct input_state *state, const form_part
             return refuse_second(source, labels->name, part->name);
         }
         *labels = *part;
-        return true;
+        return convert_part(source, labels);
     }
     if (which != JSON_B && !holds_game(part)) {
-        return fields_add(source, &state->fields, part->name, span_trim(part->content), false);
+        return convert_part(source, part) &&
+               fields_add(source, &state->fields, part->name, span_trim(part->content), false);
     }
     document *file = &state->files[which == JSON_B];
     if (file->part.bytes) {
@@ -62,20 +74,33 @@ static bool sort_part(reader *source, struct input_state *state, const form_part
     }
     file->part = part->name;
     file->bytes = part->content;
+    file->charset = part->charset;
     return true;
 }
 
+/* The part `_charset_`, wherever it stands, is the charset of those that declare none. */
 static bool open_form(reader *source, multipart *form, struct input_state *state) {
-    for (size_t count = 0; !form->ended; count++) {
-        form_part part;
+    form_part parts[MOST_PARTS];
+    size_t count = 0;
+    text_span charset = {0};
+    for (; !form->ended; count++) {
         if (count == MOST_PARTS) {
             return problem_set(source->error, PROBLEM_MALFORMED_BODY,
                                "The form has more than %d parts. Send only the game and its "
                                "options.",
                                MOST_PARTS);
         }
-        if (!multipart_next(source, form, &part) ||
-            (!part.is_unused && !sort_part(source, state, &part))) {
+        if (!multipart_next(source, form, &parts[count])) {
+            return false;
+        }
+        if (span_is(parts[count].name, "_charset_")) {
+            charset = span_trim(parts[count].content);
+            parts[count].is_unused = true;
+        }
+    }
+    for (form_part *part = parts; part < parts + count; part++) {
+        part->charset = part->charset.size > 0 ? part->charset : charset;
+        if (!part->is_unused && !sort_part(source, state, part)) {
             return false;
         }
     }
@@ -86,18 +111,13 @@ static bool open_form(reader *source, multipart *form, struct input_state *state
 }
 
 static bool open_body(reader *source, struct input_state *state) {
-    const input_settings *settings = source->settings;
-    const char *coding = settings->content_encoding;
-    if (coding && *coding && !span_is((text_span){coding, strlen(coding)}, "identity")) {
-        return problem_set(source->error, PROBLEM_UNSUPPORTED_MEDIA_TYPE,
-                           "A compressed body is not read. Send it uncompressed, with no "
-                           "Content-Encoding.");
+    if (!gzip_open_body(source)) {
+        return false;
     }
-    text_span body = {settings->body ? settings->body : "", settings->body_size};
-    reader_open(source, body);
     multipart form;
     if (!multipart_begin(source, &form)) {
-        state->files[0].bytes = body;
+        state->files[0].bytes = span_between(source->start, source->end);
+        state->files[0].charset = content_type_parameter(source->settings, "charset");
     } else if (!open_form(source, &form, state)) {
         return false;
     }
@@ -119,6 +139,10 @@ bool input_open(input *in, const input_settings *settings, problem *error) {
     return reader_finish(&source, opened);
 }
 
+document *input_game_file(input *in) {
+    return &in->state->files[0];
+}
+
 void input_close(input *in) {
     if (in->state) {
         region_clear(&in->state->memory);
@@ -128,45 +152,10 @@ void input_close(input *in) {
 
 /* ---- Reading the game ---- */
 
-/* Labels that differ suggest that one file is transposed, or in another order. */
-static bool join_labels(reader *source, label_list *labels, const label_list *from_b,
-                        const char *action) {
-    if (labels->count == 0) {
-        *labels = *from_b;
-    }
-    for (size_t i = 0; i < from_b->count; i++) {
-        text_span a = labels->names[i];
-        text_span b = from_b->names[i];
-        if (!reader_spend(source, a.size + 1) || !span_equals(a, b)) {
-            return problem_set(source->error, PROBLEM_INVALID_GAME,
-                               "Part A labels a %s %s where part B has %s. Both files need player "
-                               "1's actions as rows, with the same labels in the same order.",
-                               action, span_excerpt(a).text, span_excerpt(b).text);
-        }
-    }
-    return true;
-}
-
-static bool add_second_file(reader *source, document *file, game_builder *game) {
+static bool add_second_file(reader *source, document files[2], game_builder *game) {
     game_builder b = {0};
-    if (!document_read(source, file, &b) || source->halt != SADDLE_OK) {
-        return false;
-    }
-    if (game->payoffs[1].values || b.payoffs[1].values) {
-        return problem_set(source->error, PROBLEM_INVALID_GAME,
-                           "Part %s of the form holds both players' payoffs. Send it alone, or "
-                           "send one matrix in each of A and B.",
-                           b.payoffs[1].values ? "B" : "A");
-    }
-    if (b.rows != game->rows || b.columns != game->columns) {
-        problem_set(source->error, PROBLEM_INVALID_GAME,
-                    "B is %zu by %zu, but A is %zu by %zu. They must have the same shape.", b.rows,
-                    b.columns, game->rows, game->columns);
-        return problem_at_pointer(source->error, "/B");
-    }
-    game->payoffs[1] = b.payoffs[0];
-    return join_labels(source, &game->labels[0], &b.labels[0], "row") &&
-           join_labels(source, &game->labels[1], &b.labels[1], "column");
+    return document_read(source, &files[1], &b) && source->halt == SADDLE_OK &&
+           players_join(source, game, &b, "part", (text_span[]){files[0].part, files[1].part});
 }
 
 static bool add_label_part(reader *source, const form_part *part, size_t player,
@@ -182,7 +171,7 @@ static bool add_label_part(reader *source, const form_part *part, size_t player,
 
 static bool read_game(reader *source, struct input_state *state, game_builder *game) {
     return document_read(source, &state->files[0], game) && source->halt == SADDLE_OK &&
-           (!state->files[1].part.bytes || add_second_file(source, &state->files[1], game)) &&
+           (!state->files[1].part.bytes || add_second_file(source, state->files, game)) &&
            add_label_part(source, &state->labels[0], 0, game) &&
            add_label_part(source, &state->labels[1], 1, game);
 }

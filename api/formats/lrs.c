@@ -2,6 +2,8 @@
  *
  * A table with spaces can start with two whole numbers as well. Lines of any other length tell the
  * two apart, and where all have two numbers, the count and the blank lines do. */
+#include "api/formats/base/notes.h"
+#include "api/formats/base/readings.h"
 #include "api/formats/base/words.h"
 #include "api/formats/format.h"
 
@@ -148,10 +150,20 @@ bool lrs_recognise(reader *in) {
     return resemble(in) != LOOKS_LIKE_TABLE;
 }
 
+static void note_text(reader *in, text_span text, const char *where) {
+    text = span_trim(text);
+    if (text.size > 0) {
+        reader_note(in, text.bytes, "passed_over", "The text %s, %s, was passed over.", where,
+                    span_excerpt(text).text);
+    }
+}
+
 static bool read_payoffs(reader *in, game_builder *game) {
     for (size_t player = 0; player < 2; player++) {
         for (size_t cell = 0; cell < game->rows * game->columns; cell++) {
+            const char *gap = in->at;
             text_span word = next_word(in);
+            note_text(in, span_between(gap, word.bytes), "among the payoffs");
             if (word.size == 0) {
                 return words_refuse_count(in, game, 2, "fewer");
             }
@@ -162,10 +174,14 @@ static bool read_payoffs(reader *in, game_builder *game) {
     }
     reader_skip(in, CHAR_BLANK);
     bool ends_line = char_is(reader_peek(in), CHAR_LINE_END) || starts_comment(reader_peek(in));
+    text_span rest = reader_rest(in);
     text_span extra = next_word(in);
     in->at = extra.bytes;
-    return extra.size == 0 || (ends_line && is_text(extra)) ||
-           words_refuse_count(in, game, 2, "more");
+    if (extra.size > 0 && (!ends_line || !is_text(extra))) {
+        return words_refuse_count(in, game, 2, "more");
+    }
+    note_text(in, rest, "after the payoffs");
+    return true;
 }
 
 bool lrs_read(reader *in, game_builder *game) {
@@ -180,14 +196,20 @@ bool lrs_read(reader *in, game_builder *game) {
                            "lrsnash text starts with its numbers of rows and of columns.");
     }
     if (ambiguous) {
-        return reader_fail(in, place, PROBLEM_INVALID_GAME,
-                           "This line could be the size of an lrsnash game, or the first row of a "
-                           "table. Set format=lrs or format=csv.");
+        static const char DOUBT[] =
+            "This line could be the size of an lrsnash game, or the first row of a table.";
+        reader_propose(in, reading_with(SET_FORMAT, "lrs"), place, DOUBT);
+        reader_propose(in, reading_with(SET_FORMAT, "csv"), place, DOUBT);
+        return reader_fail(in, place, PROBLEM_INVALID_GAME, DOUBT);
     }
+    note_text(in, span_between(in->start, place), "before the size");
     if (words_begin_game(in, game, rows, columns, 2) && read_payoffs(in, game)) {
         return true;
     }
-    return guessed && reader_explain(in, "",
-                                     " It was read as lrsnash text, since it starts with two whole "
-                                     "numbers. If it is a table, set format=csv.");
+    if (guessed) {
+        reader_propose(in, reading_with(SET_FORMAT, "csv"), NULL, "It may be a table.");
+        reader_explain(in, "",
+                       " It was read as lrsnash text, since it starts with two whole numbers.");
+    }
+    return false;
 }

@@ -1,19 +1,13 @@
 #include "api/formats/multipart.h"
 
-#include <string.h>
-#include <strings.h>
+#include "api/formats/base/parameter.h"
 
 enum {
     MOST_BOUNDARY = 256, /* RFC 2046 allows 70 */
-    MOST_PREAMBLE = 1024,
+    MOST_PREAMBLE = 16384,
     MOST_HEADER = 4096,
-    MOST_HEADERS = 16
+    MOST_HEADERS = 32
 };
-
-static bool starts_in_any_case(text_span text, const char *prefix) {
-    size_t size = strlen(prefix);
-    return text.size >= size && strncasecmp(text.bytes, prefix, size) == 0;
-}
 
 /* Moves to the next line, and returns this one if it has at most `most` bytes. */
 static bool take_line(reader *in, size_t most, text_span *line) {
@@ -27,47 +21,71 @@ static bool take_line(reader *in, size_t most, text_span *line) {
     return true;
 }
 
+/* A line that starts with a blank continues the header before it. */
+static bool take_header(reader *in, text_span *header) {
+    bool taken = take_line(in, MOST_HEADER, header);
+    while (taken && header->size > 0 && char_is(reader_peek(in), CHAR_BLANK)) {
+        text_span more = {0};
+        taken = header->size < MOST_HEADER && take_line(in, MOST_HEADER, &more);
+        *header = taken ? span_between(header->bytes, more.bytes + more.size) : *header;
+    }
+    return taken;
+}
+
+static bool starts_part(reader in) {
+    text_span header;
+    for (int i = 0;
+         i < MOST_HEADERS && take_header(&in, &header) && memchr(header.bytes, ':', header.size);
+         i++) {
+        if (span_starts_in_any_case(header, "Content-")) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* The boundary comes from the body, since clients often replace the header that names it. Only a
  * body that is declared to be a form may have a preamble. */
 bool multipart_begin(reader *in, multipart *form) {
     const char *type = in->settings->content_type;
-    bool declared = type && starts_in_any_case((text_span){type, strlen(type)}, "multipart/");
+    bool declared = type && span_starts_in_any_case(span_of(type), "multipart/");
+    text_span named = content_type_parameter(in->settings, "boundary");
+    const char *found = NULL;
     *form = (multipart){0};
-    do {
-        if (!(declared || reader_peek(in) == '-') ||
-            !take_line(in, MOST_BOUNDARY, &form->boundary)) {
-            return false;
+    text_span line;
+    while ((declared || (in->at == in->start && reader_peek(in) == '-')) &&
+           in->at - in->start < MOST_PREAMBLE && take_line(in, MOST_HEADER, &line)) {
+        if (!span_starts_with(line, "--") || line.size > MOST_BOUNDARY) {
+            continue;
         }
-        if (span_starts_with(form->boundary, "--") &&
-            starts_in_any_case(span_between(in->at, in->end), "Content-")) {
-            return true;
+        bool is_named =
+            named.size > 0 && span_equals(named, (text_span){line.bytes + 2, line.size - 2});
+        if (is_named || (!found && starts_part(*in))) {
+            form->boundary = line;
+            found = in->at;
         }
-    } while (declared && in->at - in->start < MOST_PREAMBLE);
-    return false;
+        if (is_named) {
+            break;
+        }
+    }
+    in->at = found ? found : in->start;
+    return found != NULL;
 }
 
-/* Reads `form-data; name="A"; filename="a.csv"`. */
-static void read_disposition(const reader *outer, text_span header, form_part *part) {
-    reader in = *outer;
-    reader_open(&in, header);
-    for (reader_seek(&in, CHAR_SEMICOLON); reader_accept(&in, ';');
-         reader_seek(&in, CHAR_SEMICOLON)) {
-        reader_skip(&in, CHAR_BLANK);
-        text_span key = reader_seek(&in, CHAR_RULE | CHAR_SEMICOLON);
-        reader_accept(&in, '=');
-        bool quoted = reader_accept(&in, '"');
-        text_span value = reader_seek(&in, quoted ? CHAR_QUOTE : CHAR_SEMICOLON);
-        if (span_is(key, "name")) {
-            part->name = span_trim(value);
-        }
-        part->is_file |= starts_in_any_case(key, "filename") && value.size > 0;
+static void read_header(text_span header, form_part *part) {
+    if (span_starts_in_any_case(header, "Content-Type:")) {
+        part->charset = header_parameter(header, "charset");
+    } else if (span_starts_in_any_case(header, "Content-Disposition:")) {
+        part->name = header_parameter(header, "name");
+        part->is_file = header_parameter(header, "filename").size > 0 ||
+                        header_parameter(header, "filename*").size > 0;
     }
 }
 
 static bool is_transfer_encoded(text_span header) {
     static const char NAME[] = "Content-Transfer-Encoding:";
     static const char *const PLAIN[] = {"binary", "8bit", "7bit", NULL};
-    return starts_in_any_case(header, NAME) &&
+    return span_starts_in_any_case(header, NAME) &&
            !span_is_any(
                span_trim(span_between(header.bytes + strlen(NAME), header.bytes + header.size)),
                PLAIN);
@@ -75,7 +93,7 @@ static bool is_transfer_encoded(text_span header) {
 
 static bool read_headers(reader *in, form_part *part) {
     text_span header;
-    for (int i = 0; i < MOST_HEADERS && take_line(in, MOST_HEADER, &header); i++) {
+    for (int i = 0; i < MOST_HEADERS && take_header(in, &header); i++) {
         if (header.size == 0) {
             return part->name.size > 0 ||
                    reader_fail(in, header.bytes, PROBLEM_MALFORMED_BODY,
@@ -86,9 +104,7 @@ static bool read_headers(reader *in, form_part *part) {
                                "A part of the form has a Content-Transfer-Encoding. Send its "
                                "bytes as they are.");
         }
-        if (starts_in_any_case(header, "Content-Disposition:")) {
-            read_disposition(in, header, part);
-        }
+        read_header(header, part);
     }
     return reader_fail(in, in->at, PROBLEM_MALFORMED_BODY,
                        "The headers of a part of the form are cut short or too long.");

@@ -1,4 +1,4 @@
-/* The parts of a multipart/form-data body, as curl -F and browsers send it. */
+/* The parts of a multipart/form-data body, as RFC 7578 has it. */
 #ifndef API_FORMATS_MULTIPART_H
 #define API_FORMATS_MULTIPART_H
 
@@ -15,6 +15,7 @@ typedef struct {
 
 typedef struct {
     text_span name, content;
+    text_span charset; /* empty unless the part declares one */
     bool is_file;
     bool is_unused; /* an empty box or an unchosen file, which browsers send all the same */
 } form_part;

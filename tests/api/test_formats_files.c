@@ -52,18 +52,20 @@ static void lrsnash(void **state) {
         {"", BYTES("2 2\n1 2\n3 4\n\n5 6\n7 8\n\n-----\nFrom page 12\n"), TWO},
         {"", BYTES("2 2\n1 2 3 4\n5 6 7 8\nTwo equilibria\n"), TWO},
         {"", BYTES("2 2\n1 2 3 4\n5 6 7 8 / 3\n"), "invalid_game 3:9 more"},
-        {"", BYTES("2 2 1 2 3 4 5 6 7 8\n"), "invalid_game 1:1 format=lrs or format=csv"},
+        {"", BYTES("2 2 1 2 3 4 5 6 7 8\n"),
+         "invalid_game 1:1 format=lrs for 2 by 2 pairs, or format=csv"},
         {"", BYTES("2 2 1 2\n"), "{'A':[[2,2,1,2]]}"},
         {"", BYTES("2 2\n1 2\n3 4\n\nFrom page 12\n"), "{'A':[[2,2],[1,2],[3,4]]}"},
         {"", BYTES("%%MatrixMarket matrix coordinate\n2 2 1\n1 1 5\n"), "unsupported_media_type"},
         /* Tables that start with two whole numbers. */
-        {"", BYTES("2 2\n1 2\n3 4\n5 6\n7 8\n"), "invalid_game 1:1 format=lrs or format=csv"},
+        {"", BYTES("2 2\n1 2\n3 4\n5 6\n7 8\n"),
+         "invalid_game 1:1 format=lrs for 2 by 2 pairs, or format=csv"},
         {"format=csv", BYTES("2 2\n1 2\n3 4\n5 6\n7 8\n"), "{'A':[[2,2],[1,2],[3,4],[5,6],[7,8]]}"},
         {"", BYTES("1 2\n3 4\n5 6\n"), "{'A':[[1,2],[3,4],[5,6]]}"},
         {"", BYTES("1 1\n3 4\n"), "{'A':[[1,1],[3,4]]}"},
         {"", BYTES("3 2\n\n1 4\n"), "{'A':[[3,2],[1,4]]}"},
         {"", BYTES("2 2\n\n1 2\n3 4\n\n5 6\n"), "invalid_game fewer"},
-        {"", BYTES("1 3\n1 2 3\n4 5 6\n7\n"), "invalid_game 4:1 format=csv"},
+        {"", BYTES("1 3\n1 2 3\n4 5 6\n7\n"), "invalid_game 4:1 read as lrsnash"},
         {"format=lrs", BYTES("x"), "malformed_body starts with"},
     };
     assert_parse_cases(CASES);
@@ -172,7 +174,7 @@ static void forms(void **state) {
 static void unsupported_files(void **state) {
     (void)state;
     static const parse_case CASES[] = {
-        {"", BYTES("\037\213\010\000"), "unsupported_media_type gzip"},
+        {"", BYTES("\037\213\010\000"), "malformed_body gzip data is cut short"},
         {"", BYTES("PK\003\004\024\000"), "unsupported_media_type CSV"},
         {"", BYTES("\320\317\021\340\241"), "unsupported_media_type .xls"},
         {"", BYTES("\uFEFF\nEFG 2 R \"A tree\""), "unsupported_media_type .nfg"},

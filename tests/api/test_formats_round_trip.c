@@ -35,7 +35,7 @@ static bool settle_doubt(input_settings *settings, spelling which, const char *d
                (strstr(detail, "decimal=comma") || strstr(detail, "cells=numbers"))) {
         settings->decimal = "comma";
     } else if ((which == SPELL_SAVETXT || which == SPELL_LRS) && !settings->format &&
-               strstr(detail, "format=lrs or format=csv")) {
+               strstr(detail, "size of an lrsnash game")) {
         settings->format = which == SPELL_LRS ? "lrs" : "csv";
     } else {
         return false;

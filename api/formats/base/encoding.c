@@ -1,4 +1,4 @@
-/* Written out rather than left to iconv, which loads these encodings from files at run time. */
+/* Written out rather than left to iconv, which loads its encodings from files at run time. */
 #include "api/formats/base/encoding.h"
 
 #include "api/text/utf8.h"

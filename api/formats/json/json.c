@@ -1,5 +1,6 @@
 #include "api/formats/json/json.h"
 
+#include "api/formats/base/players.h"
 #include "api/formats/format.h"
 #include "api/formats/json/piece.h"
 #include "api/formats/json/values.h"
@@ -25,11 +26,6 @@ json_game_member json_game_member_named(text_span name) {
 bool json_is_object_text(reader *in) {
     in->at = in->start;
     return json_accept(in, '{');
-}
-
-static bool expect_end(reader *in) {
-    reader_skip(in, CHAR_WHITE);
-    return in->at == in->end || json_unexpected(in, "nothing more");
 }
 
 /* A matrix whose brackets do not match has an earlier or equal fault that decoding can name. */
@@ -68,14 +64,14 @@ static bool open_member(reader *in, json_game *outline, field_list *fields) {
 bool json_open_object(reader *in, json_game *outline, field_list *fields) {
     json_is_object_text(in);
     if (json_accept(in, '}')) {
-        return expect_end(in);
+        return json_expect_end(in);
     }
     do {
         if (!open_member(in, outline, fields)) {
             return false;
         }
     } while (json_accept(in, ','));
-    return json_accept(in, '}') ? expect_end(in) : json_unexpected(in, "`,` or `}`");
+    return json_accept(in, '}') ? json_expect_end(in) : json_unexpected(in, "`,` or `}`");
 }
 
 /* Many clients write null for a field that they leave out. */
@@ -123,37 +119,83 @@ static bool skip_first_value(reader *in, const char *name, json_member *member) 
 }
 
 bool json_open_value(reader *in, const char *name, json_member *member) {
-    return (skip_first_value(in, name, member) && expect_end(in)) ||
+    return (skip_first_value(in, name, member) && json_expect_end(in)) ||
            json_point_at(in, member, NULL, 0);
 }
 
-bool json_read_bare(reader *in, game_builder *game) {
+static size_t opening_depth(reader *in) {
     size_t depth = 0;
     for (in->at = in->start; depth < 3 && json_accept(in, '[');) {
         depth++;
     }
-    bool pairs = depth == 3;
-    json_member matrix;
-    in->at = in->start;
-    if (!skip_first_value(in, "", &matrix)) {
-        return explain_matrix(in, &matrix, pairs);
+    return depth;
+}
+
+/* Measures the first value within the array that a member starts with. */
+static bool skip_first_item(reader *in, const json_member *array, json_member *item) {
+    in->at = array->value.bytes + 1;
+    return skip_first_value(in, "", item);
+}
+
+/* Whether an array of three axes is [A, B], by the lengths that its first entries have. */
+static player_axes find_axes(reader *in, const json_member *whole) {
+    json_member plane;
+    json_member line;
+    if (!skip_first_item(in, whole, &plane) || !skip_first_item(in, &plane, &line)) {
+        return AXES_PAIRS;
     }
-    if (!expect_end(in) || !json_read_matrix(in, &matrix, 0, pairs, game)) {
-        return false;
-    }
-    if (pairs && game->rows == 2) {
-        return reader_fail(in, matrix.place, PROBLEM_INVALID_GAME,
-                           "This could be two rows of [a, b] pairs, or the two matrices [A, B]. "
-                           "Name them: {\"payoffs\": ...} or {\"A\": ..., \"B\": ...}.");
+    const size_t shape[] = {(whole->commas + 1) / (plane.commas + 1),
+                            (plane.commas + 1) / (line.commas + 1), line.commas + 1};
+    bool is_regular = shape[0] * shape[1] * shape[2] == whole->commas + 1;
+    /* Reading it as pairs finds the place of any other fault. */
+    return is_regular && (shape[0] == 2 || in->settings->cells)
+               ? players_find_axes(in, shape, AXES_UNKNOWN, whole->place)
+               : AXES_PAIRS;
+}
+
+static bool read_two_matrices(reader *in, const json_member *whole, game_builder *game) {
+    in->at = whole->value.bytes + 1;
+    for (size_t player = 0; player < 2; player++) {
+        json_member matrix;
+        if (!skip_first_value(in, player == 0 ? "0" : "1", &matrix) ||
+            !json_read_matrix(in, &matrix, player, false, game)) {
+            return false;
+        }
+        in->at = matrix.value.bytes + matrix.value.size;
+        if (!json_accept(in, player == 0 ? ',' : ']')) {
+            return json_unexpected(in, player == 0 ? "`,`" : "`]`");
+        }
     }
     return true;
 }
 
-/* Lines such as `[3, 1] [0, 2]`, or the `[,1] [,2]` of R, are rows of a table. */
+bool json_read_bare(reader *in, game_builder *game) {
+    bool is_deep = opening_depth(in) == 3;
+    json_member matrix;
+    in->at = in->start;
+    if (!skip_first_value(in, "", &matrix)) {
+        return explain_matrix(in, &matrix, is_deep);
+    }
+    if (!json_expect_end(in)) {
+        return false;
+    }
+    player_axes axes = is_deep ? find_axes(in, &matrix) : AXES_UNKNOWN;
+    if (axes == AXES_MATRICES) {
+        return read_two_matrices(in, &matrix, game);
+    }
+    return (!is_deep || axes == AXES_PAIRS) && json_read_matrix(in, &matrix, 0, is_deep, game);
+}
+
+/* Lines such as `[3, 1] [0, 2]`, R's `[,1]` and `[1,] 3`, and GAMUT's `[1 1] : [3 2]` are rows of a
+ * table. */
 static bool is_row_of_cells(reader *in) {
-    reader_seek(in, CHAR_BRACKET | CHAR_LINE_END);
+    text_span inside = reader_seek(in, CHAR_BRACKET | CHAR_LINE_END);
     if (!reader_accept(in, ']')) {
         return false;
+    }
+    reader_skip(in, CHAR_BLANK);
+    if (span_starts_with(inside, ",") || span_is(inside, "1,") || reader_peek(in) == ':') {
+        return true;
     }
     reader_skip(in, CHAR_BLANK | CHAR_COMMA | CHAR_SEMICOLON | CHAR_BAR);
     bool has_second_cell = reader_accept(in, '[');

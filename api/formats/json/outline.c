@@ -87,6 +87,15 @@ static bool keep_name(reader *in, const json_item *item, void *context) {
     return true;
 }
 
+/* Such a string is its own decoding, which spares a small request a call of jansson. */
+static bool is_plain_word(text_span text) {
+    size_t i = 0;
+    while (i < text.size && i < JSON_NAME_SIZE && text.bytes[i] >= ' ' && text.bytes[i] != '\\') {
+        i++;
+    }
+    return i == text.size;
+}
+
 bool json_read_name(reader *in, json_member *member) {
     reader_skip(in, CHAR_WHITE);
     member->place = in->at;
@@ -94,7 +103,9 @@ bool json_read_name(reader *in, json_member *member) {
     if (reader_peek(in) != '"' || !json_take_scalar(in, &name)) {
         return json_unexpected(in, "a field's name in double quotes");
     }
-    if (!json_decode_scalar(in, name, keep_name, member)) {
+    json_item plain = {.string = {name.bytes + 1, name.size - 2}};
+    if (!(is_plain_word(plain.string) ? keep_name(in, &plain, member)
+                                      : json_decode_scalar(in, name, keep_name, member))) {
         return false;
     }
     if (!json_accept(in, ':')) {

@@ -78,9 +78,14 @@ bool json_unexpected(reader *in, const char *expected) {
                        span_excerpt(found).text, expected);
 }
 
+bool json_expect_end(reader *in) {
+    reader_skip(in, CHAR_WHITE);
+    return in->at == in->end || json_unexpected(in, "nothing more");
+}
+
 /* ---- Pieces ---- */
 
-/* Scalars from one array, copied without their white space. */
+/* Scalars in their order, copied without their white space. */
 typedef struct {
     json_visitor visit;
     void *context;
@@ -108,19 +113,19 @@ static bool refuse_scalar(reader *in, text_span text, const char *reason) {
                        span_excerpt(text).text);
 }
 
-static bool visit_item(reader *in, piece *batch, text_span text, const json_t *value) {
-    json_item item = {.index = batch->visited, .text = text, .is_number = json_is_number(value)};
+static bool visit_item(reader *in, piece *scalars, text_span text, const json_t *value) {
+    json_item item = {.index = scalars->visited, .text = text, .is_number = json_is_number(value)};
     if (item.is_number) {
         item.number = json_number_value(value);
     } else {
         item.string = (text_span){json_string_value(value), json_string_length(value)};
     }
-    bool visited = batch->visit(in, &item, batch->context);
-    batch->visited += visited;
+    bool visited = scalars->visit(in, &item, scalars->context);
+    scalars->visited += visited;
     return visited;
 }
 
-static bool visit_alone(reader *in, piece *batch, text_span text) {
+static bool visit_alone(reader *in, piece *scalars, text_span text) {
     if (text.size > ITEM_BYTES) {
         return refuse_scalar(in, text, "is too long for a number or a label");
     }
@@ -132,7 +137,7 @@ static bool visit_alone(reader *in, piece *batch, text_span text) {
         memchr(text.bytes, '\0', text.size)
             ? NULL
             : json_loadb(text.bytes, text.size, JSON_DECODE_ANY | JSON_DECODE_INT_AS_REAL, NULL);
-    bool visited = value ? visit_item(in, batch, text, value)
+    bool visited = value ? visit_item(in, scalars, text, value)
                          : refuse_scalar(in, text, "has a bad escape or a control character");
     json_decref(value);
     current_nodes = NULL;
@@ -140,52 +145,52 @@ static bool visit_alone(reader *in, piece *batch, text_span text) {
 }
 
 /* `decoded` stays false if jansson refuses the piece. */
-static bool visit_together(reader *in, piece *batch, bool *decoded) {
+static bool visit_together(reader *in, piece *scalars, bool *decoded) {
     node_block nodes;
     nodes.used = 0;
     current_nodes = &nodes;
-    batch->text[0] = '[';
-    batch->text[batch->size] = ']';
+    scalars->text[0] = '[';
+    scalars->text[scalars->size] = ']';
     /* Integers decode faster as such, but jansson refuses one that overflows. */
-    size_t flags = batch->has_long_item ? JSON_DECODE_INT_AS_REAL : 0;
-    json_t *array = memchr(batch->text, '\0', batch->size)
+    size_t flags = scalars->has_long_item ? JSON_DECODE_INT_AS_REAL : 0;
+    json_t *array = memchr(scalars->text, '\0', scalars->size)
                         ? NULL
-                        : json_loadb(batch->text, batch->size + 1, flags, NULL);
+                        : json_loadb(scalars->text, scalars->size + 1, flags, NULL);
     *decoded = array != NULL;
     bool visited = true;
-    for (size_t i = 0; array && visited && i < batch->count; i++) {
-        visited = visit_item(in, batch, batch->items[i], json_array_get(array, i));
+    for (size_t i = 0; array && visited && i < scalars->count; i++) {
+        visited = visit_item(in, scalars, scalars->items[i], json_array_get(array, i));
     }
     json_decref(array);
     current_nodes = NULL;
     return visited;
 }
 
-static bool flush(reader *in, piece *batch) {
+static bool flush(reader *in, piece *scalars) {
     bool decoded = false;
-    bool visited = batch->count == 0 || visit_together(in, batch, &decoded);
+    bool visited = scalars->count == 0 || visit_together(in, scalars, &decoded);
     /* One at a time, to find the item at fault. */
-    for (size_t i = 0; visited && !decoded && i < batch->count; i++) {
-        visited = visit_alone(in, batch, batch->items[i]);
+    for (size_t i = 0; visited && !decoded && i < scalars->count; i++) {
+        visited = visit_alone(in, scalars, scalars->items[i]);
     }
-    batch->count = batch->size = 0;
-    batch->has_long_item = false;
+    scalars->count = scalars->size = 0;
+    scalars->has_long_item = false;
     return visited;
 }
 
-static bool add_item(reader *in, piece *batch, text_span text) {
-    bool fits = batch->count < PIECE_ITEMS && batch->size + text.size + 2 <= PIECE_BYTES;
-    if ((!fits || text.size > ITEM_BYTES) && !flush(in, batch)) {
+static bool add_item(reader *in, piece *scalars, text_span text) {
+    bool fits = scalars->count < PIECE_ITEMS && scalars->size + text.size + 2 <= PIECE_BYTES;
+    if ((!fits || text.size > ITEM_BYTES) && !flush(in, scalars)) {
         return false;
     }
     if (text.size > ITEM_BYTES) {
-        return visit_alone(in, batch, text);
+        return visit_alone(in, scalars, text);
     }
-    batch->items[batch->count++] = text;
-    batch->has_long_item |= text.size > INTEGER_DIGITS;
-    batch->text[batch->size++] = ',';
-    memcpy(batch->text + batch->size, text.bytes, text.size);
-    batch->size += text.size;
+    scalars->items[scalars->count++] = text;
+    scalars->has_long_item |= text.size > INTEGER_DIGITS;
+    scalars->text[scalars->size++] = ',';
+    memcpy(scalars->text + scalars->size, text.bytes, text.size);
+    scalars->size += text.size;
     return true;
 }
 
@@ -197,7 +202,7 @@ static bool refuse_item(reader *in) {
     return json_unexpected(in, "a value");
 }
 
-static bool decode_items(reader *in, piece *batch) {
+static bool decode_items(reader *in, piece *scalars) {
     if (json_accept(in, ']')) {
         return true;
     }
@@ -205,33 +210,52 @@ static bool decode_items(reader *in, piece *batch) {
         reader_skip(in, CHAR_WHITE);
         text_span text;
         if (!json_take_scalar(in, &text)) {
-            return flush(in, batch) && refuse_item(in);
+            return flush(in, scalars) && refuse_item(in);
         }
-        if (!add_item(in, batch, text)) {
+        if (!add_item(in, scalars, text)) {
             return false;
         }
     } while (json_accept(in, ','));
-    return flush(in, batch) && (json_accept(in, ']') || json_unexpected(in, "`,` or `]`"));
+    return flush(in, scalars) && (json_accept(in, ']') || json_unexpected(in, "`,` or `]`"));
 }
 
 /* Leaves the text and the items unset, since clearing them would cost more than a short row. */
-static void begin_piece(piece *batch, json_visitor visit, void *context) {
-    batch->visit = visit;
-    batch->context = context;
-    batch->visited = batch->count = batch->size = 0;
-    batch->has_long_item = false;
+static void begin_piece(piece *scalars, json_visitor visit, void *context) {
+    scalars->visit = visit;
+    scalars->context = context;
+    scalars->visited = scalars->count = scalars->size = 0;
+    scalars->has_long_item = false;
 }
 
 bool json_decode_scalar(reader *in, text_span text, json_visitor visit, void *context) {
-    piece batch;
-    begin_piece(&batch, visit, context);
-    return visit_alone(in, &batch, text);
+    piece scalars;
+    begin_piece(&scalars, visit, context);
+    return visit_alone(in, &scalars, text);
 }
 
 bool json_decode_array(reader *in, json_visitor visit, void *context, size_t *count) {
-    piece batch;
-    begin_piece(&batch, visit, context);
-    bool decoded = decode_items(in, &batch);
-    *count = batch.visited;
+    piece scalars;
+    begin_piece(&scalars, visit, context);
+    bool decoded = decode_items(in, &scalars);
+    *count = scalars.visited;
     return decoded;
+}
+
+bool json_decode_run(reader *in, size_t count, json_punctuation pass, json_visitor visit,
+                     void *context) {
+    piece scalars;
+    begin_piece(&scalars, visit, context);
+    for (size_t i = 0; i < count; i++) {
+        text_span text;
+        if (!pass(in, i, context)) {
+            return false;
+        }
+        if (char_is(reader_peek(in), CHAR_WHITE)) {
+            reader_skip(in, CHAR_WHITE);
+        }
+        if (!json_take_scalar(in, &text) || !add_item(in, &scalars, text)) {
+            return false;
+        }
+    }
+    return flush(in, &scalars) && pass(in, count, context);
 }

@@ -29,6 +29,9 @@ static inline bool json_accept(reader *in, char expected) {
 /* Describes what stands at the cursor in place of `expected`, and returns false. */
 bool json_unexpected(reader *in, const char *expected);
 
+/* Whether only white space is left. If not, it describes what is. */
+bool json_expect_end(reader *in);
+
 /* Moves past a string or a bare word, if there is one, without checking it. */
 bool json_take_scalar(reader *in, text_span *text);
 
@@ -37,5 +40,12 @@ bool json_decode_scalar(reader *in, text_span text, json_visitor visit, void *co
 /* Visits the scalars of an array whose `[` the cursor has passed. `count` becomes their number,
  * or after a failure the index at fault. */
 bool json_decode_array(reader *in, json_visitor visit, void *context, size_t *count);
+
+/* Moves past what stands before the scalar `index` of a run, or after its last. */
+typedef bool (*json_punctuation)(reader *in, size_t index, void *context);
+
+/* Visits `count` scalars, which may lie in several arrays. Not every failure is described. */
+bool json_decode_run(reader *in, size_t count, json_punctuation pass, json_visitor visit,
+                     void *context);
 
 #endif

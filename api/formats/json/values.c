@@ -1,6 +1,6 @@
 #include "api/formats/json/values.h"
 
-#include "api/formats/json/piece.h"
+#include "api/formats/json/segments.h"
 #include "api/text/shortest.h"
 
 #include <string.h>
@@ -47,7 +47,7 @@ static number_status store_json_number(reader *in, number_array *array, size_t i
     return status == NUMBER_OK ? numbers_set(in, array, index, &written) : status;
 }
 
-static bool store_number(reader *in, number_array *array, size_t index, const json_item *item) {
+bool json_store_number(reader *in, number_array *array, size_t index, const json_item *item) {
     number_status status = NUMBER_MALFORMED;
     if (item->is_number) {
         status = store_json_number(in, array, index, item);
@@ -62,7 +62,7 @@ static bool store_number(reader *in, number_array *array, size_t index, const js
 }
 
 static bool visit_number(reader *in, const json_item *item, void *numbers) {
-    return store_number(in, numbers, item->index, item);
+    return json_store_number(in, numbers, item->index, item);
 }
 
 bool json_read_numbers(reader *in, const json_member *member, number_array *numbers,
@@ -89,7 +89,7 @@ typedef struct {
 
 static bool visit_entry(reader *in, const json_item *item, void *context) {
     matrix_reading *matrix = context;
-    return store_number(in, matrix->payoffs, matrix->cells + item->index, item);
+    return json_store_number(in, matrix->payoffs, matrix->cells + item->index, item);
 }
 
 static bool read_entries(reader *in, matrix_reading *matrix) {
@@ -100,8 +100,8 @@ static bool read_entries(reader *in, matrix_reading *matrix) {
 
 static bool visit_half(reader *in, const json_item *item, void *context) {
     matrix_reading *matrix = context;
-    return item->index >= 2 ||
-           store_number(in, &matrix->payoffs[item->index], matrix->cells + matrix->path[1], item);
+    return item->index >= 2 || json_store_number(in, &matrix->payoffs[item->index],
+                                                 matrix->cells + matrix->path[1], item);
 }
 
 static bool read_pair(reader *in, matrix_reading *matrix) {
@@ -206,7 +206,10 @@ bool json_read_matrix(reader *in, const json_member *member, size_t player, bool
         (pairs && !numbers_allocate(in, matrix.payoffs + 1, cells))) {
         return false;
     }
-    in->at = member->value.bytes;
+    if (json_decode_segments(in, member, pairs, matrix.payoffs, game)) {
+        return true;
+    }
+    in->at = in->halt == SADDLE_OK ? member->value.bytes : in->end;
     return read_rows(in, &matrix, game) || json_point_at(in, member, matrix.path, matrix.depth);
 }
 

@@ -5,6 +5,10 @@
 
 #include "api/formats/base/builder.h"
 #include "api/formats/json/outline.h"
+#include "api/formats/json/piece.h"
+
+/* Stores a number, or a string that holds one. An error has a place, but no pointer. */
+bool json_store_number(reader *in, number_array *array, size_t index, const json_item *item);
 
 /* Reads a matrix of numbers for one player, or of [a, b] pairs for both. If the game has a size
  * already, the matrix must match it. */
