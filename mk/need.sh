@@ -1,7 +1,7 @@
 #!/bin/sh
 # Usage: need.sh [--list] PACKAGE...
 # Installs the Debian packages that this machine lacks. With --list, with INSTALL_PACKAGES=no or
-# on another system it only names them, and succeeds: the same files may have come another way.
+# without apt it only names them, and succeeds: the same files may have come another way.
 set -eu
 
 POLICY=/usr/sbin/policy-rc.d
@@ -12,10 +12,20 @@ installed() {
         sed -n 's/ ([^)]*)//g; s/^installed //p' | tr -s ', ' '\n'
 }
 
+# The name under which any package that will do is present. These have rivals that conflict.
+provided_name() {
+    case $1 in
+    libcurl4-openssl-dev) echo libcurl-dev ;;
+    pkgconf) echo pkg-config ;;
+    *) echo "$1" ;;
+    esac
+}
+
 lacking() {
     present=$(installed)
     for package; do
-        echo "$present" | grep -qxF "$package" || printf ' %s' "$package"
+        echo "$present" | grep -qxF -e "$package" -e "$(provided_name "$package")" ||
+            printf ' %s' "$package"
     done
 }
 
@@ -59,7 +69,7 @@ fi
 missing=$(lacking "$@")
 [ -n "$missing" ] || exit 0
 
-if [ "${INSTALL_PACKAGES-}" = no ] || ! grep -qsx ID=debian /etc/os-release; then
+if [ "${INSTALL_PACKAGES-}" = no ] || ! command -v apt-get >/dev/null; then
     echo "This needs these Debian packages, or their equivalents:$missing" >&2
     exit 0
 fi
@@ -75,8 +85,11 @@ flock 9
 set -- $(lacking "$@")
 [ $# -gt 0 ] || exit 0
 
-echo "Installing Debian packages: $*" >&2
-daemons=$(printf '%s\n' "$@" | grep -xE 'haproxy|prometheus' || true)
+echo "Installing packages: $*" >&2
+case $* in
+*libopenblas*) echo "OpenBLAS becomes the system's BLAS and LAPACK (see update-alternatives)." >&2 ;;
+esac
+daemons=$(printf '%s\n' "$@" | grep -xE 'haproxy|nginx|prometheus' || true)
 if [ -n "$daemons" ]; then
     install_without_starting "$@"
 else

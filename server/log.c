@@ -6,6 +6,7 @@
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -15,6 +16,9 @@ enum {
     GATHER_MICROSECONDS = 5000,
     STOP_SECONDS = 1
 };
+
+static const char *const LEVEL_NAMES[] = {
+    [LEVEL_DEBUG] = "debug", [LEVEL_INFO] = "info", [LEVEL_WARN] = "warn", [LEVEL_ERROR] = "error"};
 
 struct logger {
     int descriptor;
@@ -142,7 +146,18 @@ static void put_name(log_line *line, const char *name) {
     put_text(line, "\":");
 }
 
-void log_begin(log_line *line, const char *level, const char *event) {
+bool log_level_named(const char *name, log_level *level) {
+    name = strcasecmp(name, "warning") == 0 ? "warn" : name;
+    for (log_level known = LEVEL_DEBUG; known <= LEVEL_ERROR; known++) {
+        if (strcasecmp(name, LEVEL_NAMES[known]) == 0) {
+            *level = known;
+            return true;
+        }
+    }
+    return false;
+}
+
+void log_begin(log_line *line, log_level level, const char *event) {
     struct timespec now;
     struct tm calendar;
     clock_gettime(CLOCK_REALTIME, &now);
@@ -150,7 +165,7 @@ void log_begin(log_line *line, const char *level, const char *event) {
         strftime(line->text, LOG_LINE_SIZE, "{\"time\":\"%FT%T.", gmtime_r(&now.tv_sec, &calendar));
     put_digits(line, (uint64_t)now.tv_nsec / 1000000, 10, 3);
     put_text(line, "Z\"");
-    log_text(line, "level", level);
+    log_text(line, "level", LEVEL_NAMES[level]);
     log_text(line, "event", event);
 }
 

@@ -11,6 +11,13 @@ enum {
     LOG_TEXT_LENGTH = 128 /* longer texts are cut */
 };
 
+typedef enum {
+    LEVEL_DEBUG,
+    LEVEL_INFO,
+    LEVEL_WARN,
+    LEVEL_ERROR
+} log_level;
+
 typedef struct logger logger;
 
 typedef struct {
@@ -27,8 +34,11 @@ void logger_stop(logger *log);
 /* Lines that found the backlog full, or whose write failed. */
 uint64_t logger_dropped(logger *log);
 
+/* False for a word that names no level. */
+bool log_level_named(const char *name, log_level *level);
+
 /* Starts a line with `time`, `level` and `event`. */
-void log_begin(log_line *line, const char *level, const char *event);
+void log_begin(log_line *line, log_level level, const char *event);
 
 /* Escapes all but printable ASCII. Adds nothing if `text` is NULL. */
 void log_text(log_line *line, const char *name, const char *text);

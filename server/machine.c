@@ -4,11 +4,19 @@
 #include <math.h>
 #include <sched.h>
 #include <stdbool.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
 #include <unistd.h>
+
+/* Fields of /proc/self/statm, which counts pages. */
+enum {
+    STATM_SIZE = 0,
+    STATM_RESIDENT = 1,
+    STATM_DATA = 5
+};
 
 /* Reads one cgroup's limit. No limit is NaN, which fmin passes over. */
 typedef double (*limit_reader)(const char *folder);
@@ -92,8 +100,27 @@ size_t machine_memory(const char *root) {
     return (size_t)fmin(physical, cgroup_limit(root, memory_in));
 }
 
+static size_t bytes_in_statm(unsigned field) {
+    return (size_t)fmax(0, number_in("/proc/self", "statm", field) * (double)sysconf(_SC_PAGESIZE));
+}
+
 size_t machine_resident_bytes(void) {
-    return (size_t)fmax(0, number_in("/proc/self", "statm", 1) * (double)sysconf(_SC_PAGESIZE));
+    return bytes_in_statm(STATM_RESIDENT);
+}
+
+static size_t room_under(int resource, unsigned field) {
+    struct rlimit cap;
+    if (getrlimit(resource, &cap) != 0 || cap.rlim_cur == RLIM_INFINITY) {
+        return SIZE_MAX;
+    }
+    size_t used = bytes_in_statm(field);
+    return cap.rlim_cur > used ? cap.rlim_cur - used : 0;
+}
+
+size_t machine_address_room(void) {
+    size_t in_all = room_under(RLIMIT_AS, STATM_SIZE);
+    size_t for_data = room_under(RLIMIT_DATA, STATM_DATA);
+    return in_all < for_data ? in_all : for_data;
 }
 
 size_t machine_allow_files(size_t wanted) {

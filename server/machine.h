@@ -12,6 +12,9 @@ size_t machine_memory(const char *root);
 
 size_t machine_resident_bytes(void);
 
+/* The bytes that ulimit -v and -d still allow to be mapped, or SIZE_MAX if neither is set. */
+size_t machine_address_room(void);
+
 /* Raises the limit on open files towards `wanted`, and returns how many of them it allows. */
 size_t machine_allow_files(size_t wanted);
 

@@ -101,6 +101,7 @@ void metrics_render(const metrics *counters, const readings *now, buffer *text) 
         uint64_t value;
         const char *help;
     } values[] = {
+        {"process_start_time_seconds", counters->start_time, "The start, in seconds since 1970."},
         {"saddle_workers", now->workers, "The value of --workers."},
         {"saddle_workers_busy", now->workers_busy, "Workers that are running a job."},
         {"saddle_queue_limit", now->queue_limit, "The value of --queue."},

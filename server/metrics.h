@@ -3,12 +3,16 @@
 #define SERVER_METRICS_H
 
 #include "api/buffer.h"
+#include "api/problem.h"
 
 #include <stdint.h>
 
+/* The label of every path that is not known. */
+#define METRICS_OTHER_ENDPOINT "other"
+
 enum {
     METRICS_ENDPOINTS = 32,
-    METRICS_OUTCOMES = 24,
+    METRICS_OUTCOMES = PROBLEM_NO_MEMORY + 4, /* each problem, and 200, 204, 304 and 499 */
     METRICS_BUCKETS = 15
 };
 
@@ -30,6 +34,7 @@ typedef struct {
 typedef struct {
     endpoint_metrics endpoints[METRICS_ENDPOINTS];
     uint64_t fallbacks;
+    uint64_t start_time; /* in seconds since 1970 */
 } metrics;
 
 /* What is read afresh for each scrape. */

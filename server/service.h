@@ -3,7 +3,7 @@
 #ifndef SERVER_SERVICE_H
 #define SERVER_SERVICE_H
 
-#include "server/http/keys.h"
+#include "server/access/keys.h"
 #include "server/jobs/pool.h"
 #include "server/log.h"
 #include "server/metrics.h"
@@ -23,9 +23,5 @@ typedef struct service {
     double short_of_memory_since;      /* 0 unless a job is waiting for memory */
     bool draining;
 } service;
-
-/* Serves until a signal and the drain after it. False, after a line on standard error, if the
- * service could not start. */
-bool service_run(const settings *config);
 
 #endif

@@ -1,6 +1,6 @@
 #include "server/settings.h"
 
-#include "server/http/cors.h"
+#include "server/access/cors.h"
 #include "server/machine.h"
 
 #include <ctype.h>
@@ -12,6 +12,7 @@
 typedef enum {
     VALUE_TEXT,
     VALUE_ORIGINS,
+    VALUE_LEVEL,
     VALUE_COUNT,
     VALUE_SIZE,
     VALUE_SECONDS
@@ -60,6 +61,8 @@ static const flag FLAGS[] = {
      "Allowed origins, with commas; * or none"},
     {"--api-key-file", "FILE", VALUE_TEXT, FIELD(api_key_file), NULL, 0, 0,
      "Bearer keys, one a line (default: no key is needed)"},
+    {"--log-level", "LEVEL", VALUE_LEVEL, FIELD(log_level), "info", 0, 0,
+     "debug (adds probes), info, warn or error"},
 };
 
 enum {
@@ -108,6 +111,9 @@ static bool store(const flag *option, const char *text, settings *result) {
         *(const char **)field = text;
         return option->kind == VALUE_TEXT ? *text != '\0' : cors_list_is_valid(text);
     }
+    if (option->kind == VALUE_LEVEL) {
+        return log_level_named(text, field);
+    }
     double number = read_number(text, option->kind);
     if (!(number >= option->least && number <= option->most)) {
         return false;
@@ -131,6 +137,9 @@ static void explain(const flag *option, const char *source, const char *text, FI
         fputs("*, none, or origins with commas between them and no path, such as "
               "https://example.org,http://localhost:3000.\n",
               errors);
+        break;
+    case VALUE_LEVEL:
+        fputs("debug, info, warn or error.\n", errors);
         break;
     case VALUE_COUNT:
         fprintf(errors, "a whole number from %.0f to %.0f.\n", option->least, option->most);
@@ -164,7 +173,7 @@ static const char *from_environment(const flag *option, char name[VARIABLE_SIZE]
     return variable_value(name);
 }
 
-static bool settle(const flag *option, const char *given, settings *result, FILE *errors) {
+static bool resolve_flag(const flag *option, const char *given, settings *result, FILE *errors) {
     char variable[VARIABLE_SIZE];
     const char *text = given ? given : from_environment(option, variable);
     if (!text) {
@@ -227,7 +236,7 @@ command settings_read(settings *result, int argc, char *const argv[], FILE *erro
     }
     *result = (settings){.workers = machine_cores(""), .memory = machine_memory("") / 2};
     for (size_t k = 0; k < FLAG_COUNT; k++) {
-        if (!settle(&FLAGS[k], given[k], result, errors)) {
+        if (!resolve_flag(&FLAGS[k], given[k], result, errors)) {
             return COMMAND_INVALID;
         }
     }
@@ -236,7 +245,7 @@ command settings_read(settings *result, int argc, char *const argv[], FILE *erro
 
 void settings_print_help(FILE *output) {
     fputs("Usage: saddle [FLAG]...\n"
-          "Solves two-player games over HTTP. The API is described at /openapi.yaml.\n\n",
+          "Solves two-player games over HTTP. The API is described at /docs.\n\n",
           output);
     for (const flag *option = FLAGS; option < FLAGS + FLAG_COUNT; option++) {
         int width = HELP_COLUMN - (int)strlen(option->name) - 1;

@@ -2,6 +2,8 @@
 #ifndef SERVER_SETTINGS_H
 #define SERVER_SETTINGS_H
 
+#include "server/log.h"
+
 #include <stddef.h>
 #include <stdio.h>
 
@@ -17,6 +19,7 @@ typedef struct {
     size_t min_upload_rate;
     const char *cors_origin;
     const char *api_key_file; /* NULL: no keys */
+    log_level log_level;
 } settings;
 
 typedef enum {

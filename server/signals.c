@@ -5,8 +5,8 @@
 #include <signal.h>
 #include <unistd.h>
 
-/* A handler and a pipe, because signalfd needs the signals blocked in every thread, and OpenBLAS
- * starts its own before main. */
+/* A handler and a pipe, because signalfd needs the signals blocked in every thread, and a library
+ * may start its own before main. */
 static int signal_pipe[2];
 
 static void pass_on(int number) {
@@ -24,6 +24,7 @@ int signals_catch(void) {
     const struct sigaction passed = {.sa_handler = pass_on, .sa_flags = SA_RESTART};
     sigaction(SIGTERM, &passed, NULL);
     sigaction(SIGINT, &passed, NULL);
+    sigaction(SIGHUP, &passed, NULL);
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
     return signal_pipe[0];

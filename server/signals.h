@@ -1,4 +1,4 @@
-/* SIGTERM and SIGINT as events on a descriptor. */
+/* SIGTERM, SIGINT and SIGHUP as events on a descriptor. */
 #ifndef SERVER_SIGNALS_H
 #define SERVER_SIGNALS_H
 

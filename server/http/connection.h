@@ -1,4 +1,4 @@
-/* Open connections: their limit, their deadlines, and noticing that a client has left. */
+/* Open connections: their limit and their deadlines. */
 #ifndef SERVER_HTTP_CONNECTION_H
 #define SERVER_HTTP_CONNECTION_H
 
@@ -9,7 +9,9 @@
 
 enum {
     /* Accepted beyond --max-connections, only to answer a probe or to say 503. */
-    SURPLUS_CONNECTIONS = 128
+    SURPLUS_CONNECTIONS = 128,
+    /* One that stays silent, or sends a body that was refused, must soon make way for the next. */
+    SURPLUS_SECONDS = 1
 };
 
 typedef struct connection {
@@ -33,14 +35,5 @@ bool connection_take_place(connection *peer);
 
 /* Starts the clock for the headers of the next request. */
 void connection_await_request(connection *peer);
-
-/* Enforces deadlines, and notices clients that left. */
-void connections_watch(service *app, double now);
-
-/* Ends each request with 503 `draining`. False if every reply was settled already. */
-bool connections_stop_requests(service *app);
-
-/* Cuts off every client, whatever is still to be sent. */
-void connections_close(service *app);
 
 #endif

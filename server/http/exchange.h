@@ -1,4 +1,11 @@
-/* One request and its reply, and the steps that the files of this folder take on it. */
+/* One request and its reply. The files of this folder act on it, and each calls only those below:
+ *
+ *     watchdog, shedding           end requests from outside, at each tick
+ *     stages                       takes a request through its stages
+ *     framing, routes, upload      read its headers and its body
+ *     refusals, record             word a refusal; log and count the outcome
+ *     response                     settles and sends the reply
+ *     connection                   holds a place and a deadline */
 #ifndef SERVER_HTTP_EXCHANGE_H
 #define SERVER_HTTP_EXCHANGE_H
 
@@ -38,7 +45,8 @@ typedef struct {
 
 typedef struct {
     bool is_chunked;
-    uint64_t announced; /* Content-Length, or 0 */
+    bool ends_connection; /* a proxy may disagree on where the body ends */
+    uint64_t announced;   /* Content-Length, or 0 */
     uint64_t received;
     double linger_until;
 } upload;
@@ -49,27 +57,13 @@ typedef struct exchange {
     char id[LOG_TEXT_LENGTH + 1], method[16], path[LOG_TEXT_LENGTH + 1];
     bool is_http_1_0;
     const char *endpoint; /* its label in the metrics */
+    bool is_probe;
     double began, next_probe_age;
     api_parameter query[MOST_PARAMETERS];
     upload incoming;
     job work;
     response outgoing;
 } exchange;
-
-/* ---- exchange.c: the order of the steps ---- */
-
-/* libmicrohttpd's callbacks for each step of a request, and for its end. */
-enum MHD_Result exchange_step(void *unused, struct MHD_Connection *http, const char *path,
-                              const char *method, const char *version, const char *bytes,
-                              size_t *size, void **request_context);
-void exchange_end(void *unused, struct MHD_Connection *http, void **request_context,
-                  enum MHD_RequestTerminationCode cause);
-
-/* Takes the job back from the pool. */
-void exchange_resume(exchange *request);
-
-/* Ends a request early, unless its reply is on the way. */
-void exchange_stop(exchange *request, stop_reason reason);
 
 static inline bool exchange_is_settled(const exchange *request) {
     return request->outgoing.status != 0;
@@ -83,61 +77,5 @@ static inline bool exchange_is_uploading(const exchange *request) {
 static inline const char *exchange_header(const exchange *request, const char *name) {
     return MHD_lookup_connection_value(request->peer->http, MHD_HEADER_KIND, name);
 }
-
-/* ---- routes.c ---- */
-
-/* From the headers alone, either settles the response or prepares the job's request. */
-void route(exchange *request);
-
-/* ---- upload.c ---- */
-
-/* Reads how the body will come, and starts its clock. */
-void upload_begin(exchange *request);
-
-/* Decides whether to take the body, and charges what it announces. */
-stop_reason upload_admit(exchange *request);
-
-/* Counts arriving bytes, and gives the client time for them. */
-void upload_count(exchange *request, size_t size);
-
-stop_reason upload_keep(exchange *request, const char *bytes, size_t size);
-
-/* Hands the complete body to the job's request. */
-stop_reason upload_finish(exchange *request);
-
-/* Charges a slow upload only for what it has sent. */
-void upload_review_promise(exchange *request, double now);
-
-/* ---- refusals.c ---- */
-
-/* Settles the response with the problem that explains `reason`. */
-void refuse(exchange *request, stop_reason reason);
-
-/* ---- response.c ---- */
-
-void response_add_header(exchange *request, const char *name, const char *value);
-void respond(exchange *request, unsigned status, const char *content_type, const void *body,
-             size_t size);
-void respond_with_problem(exchange *request, const problem *error);
-
-/* Responds with the job's reply and its Server-Timing. */
-void respond_with_result(exchange *request);
-
-/* The body's size, or 0 where HTTP only announces it. */
-size_t response_sent_size(const exchange *request);
-
-/* Gives the response to libmicrohttpd, once the request is complete. */
-bool response_queue(exchange *request);
-
-/* Writes a short response straight to the socket, while the request is still arriving. */
-void response_send_early(exchange *request);
-
-/* ---- record.c ---- */
-
-/* Takes the client's X-Request-Id if it is harmless, and otherwise makes one. */
-void record_assign_id(exchange *request);
-
-/* The request's log line and its metrics. */
-void record_outcome(const exchange *request, bool delivered);
 
 #endif

@@ -1,5 +1,6 @@
-/* What is kept of a request: its id, its log line and its metrics. */
-#include "server/http/exchange.h"
+#include "server/http/record.h"
+
+#include "server/http/response.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -39,6 +40,16 @@ static void log_job(log_line *line, const job *work) {
     log_count(line, "fallbacks", work->reply.fallbacks);
 }
 
+static log_level level_of(const exchange *request, unsigned status) {
+    if (request->is_probe) {
+        return LEVEL_DEBUG;
+    }
+    if (status == MHD_HTTP_INTERNAL_SERVER_ERROR) {
+        return LEVEL_ERROR;
+    }
+    return status == MHD_HTTP_SERVICE_UNAVAILABLE ? LEVEL_WARN : LEVEL_INFO;
+}
+
 void record_outcome(const exchange *request, bool delivered) {
     service *app = request->peer->app;
     unsigned status = delivered ? request->outgoing.status : STATUS_CLIENT_LEFT;
@@ -47,8 +58,12 @@ void record_outcome(const exchange *request, bool delivered) {
     metrics_count_request(&app->counters, request->endpoint, status, code, seconds);
     app->counters.fallbacks += request->work.reply.fallbacks;
 
+    log_level level = level_of(request, status);
+    if (level < app->config.log_level) {
+        return;
+    }
     log_line line;
-    log_begin(&line, status == MHD_HTTP_INTERNAL_SERVER_ERROR ? "error" : "info", "request");
+    log_begin(&line, level, "request");
     log_text(&line, "request_id", request->id);
     log_text(&line, "client", request->peer->client);
     log_text(&line, "method", request->method);

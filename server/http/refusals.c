@@ -1,16 +1,41 @@
-/* What a client is told when the server itself refuses or ends a request. */
-#include "server/http/exchange.h"
+#include "server/http/refusals.h"
 
-static void describe_excess(problem *error, const char *what, const char *flag, size_t limit) {
+#include "server/http/response.h"
+
+enum {
+    KILOBYTE = 1 << 10,
+    MEGABYTE = 1 << 20
+};
+
+/* `needed` is in bytes, and is said in the units that the flag takes, rounded up. */
+static void describe_excess(problem *error, const char *what, const char *flag, size_t limit,
+                            size_t needed) {
+    bool is_small = needed < MEGABYTE;
+    size_t units = (needed - 1) / (is_small ? KILOBYTE : MEGABYTE) + 1;
     problem_set(error, PROBLEM_TOO_LARGE,
                 "%s Send a smaller game, or a .npy file, which is the most compact; or restart the "
-                "service with %s above %zu bytes.",
-                what, flag, limit);
+                "service with %s %zu%c or more.",
+                what, flag, units, is_small ? 'K' : 'M');
     error->flag = flag;
     error->limit = (double)limit;
 }
 
-static void describe(const settings *config, stop_reason reason, problem *error) {
+/* Only what has been asked for is known, so the figure is a lower bound, and says so. */
+static void describe_memory_excess(const exchange *request, problem *error) {
+    char what[sizeof error->detail];
+    size_t refused = request->work.memory.refused;
+    snprintf(what, sizeof what,
+             "This request alone needs more memory than the budget allows: %zu bytes %s more.",
+             refused,
+             request->work.started > 0 ? "at the step where it stopped, and later steps may take"
+                                       : "for its body, and solving takes");
+    describe_excess(error, what, "--memory", request->peer->app->config.memory,
+                    budget_needed_for(refused));
+}
+
+static void describe(const exchange *request, stop_reason reason, problem *error) {
+    const settings *config = &request->peer->app->config;
+    const upload *incoming = &request->incoming;
     switch (reason) {
     case STOP_DRAINING:
         problem_set(error, PROBLEM_DRAINING,
@@ -29,11 +54,11 @@ static void describe(const settings *config, stop_reason reason, problem *error)
                     "time_limit, or try again when the service is less busy.");
         break;
     case STOP_MEMORY_EXCEEDED:
-        describe_excess(error, "This request alone needs more memory than the budget allows.",
-                        "--memory", config->memory);
+        describe_memory_excess(request, error);
         break;
     case STOP_BODY_TOO_LARGE:
-        describe_excess(error, "The body is over the limit.", "--max-body", config->max_body);
+        describe_excess(error, "The body is over the limit.", "--max-body", config->max_body,
+                        incoming->is_chunked ? incoming->received : incoming->announced);
         break;
     case STOP_UPLOAD_TOO_SLOW:
         problem_set(error, PROBLEM_REQUEST_TIMEOUT,
@@ -61,6 +86,6 @@ static void describe(const settings *config, stop_reason reason, problem *error)
 
 void refuse(exchange *request, stop_reason reason) {
     problem error;
-    describe(&request->peer->app->config, reason, &error);
+    describe(request, reason, &error);
     respond_with_problem(request, &error);
 }

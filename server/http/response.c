@@ -1,10 +1,11 @@
-/* Settling a response's status, headers and body, and the two ways to send it. */
-#include "server/http/cors.h"
-#include "server/http/exchange.h"
+#include "server/http/response.h"
+
+#include "server/access/cors.h"
 #include "server/text.h"
 
 #include <string.h>
 #include <sys/socket.h>
+#include <time.h>
 
 void response_add_header(exchange *request, const char *name, const char *value) {
     response *outgoing = &request->outgoing;
@@ -76,7 +77,8 @@ size_t response_sent_size(const exchange *request) {
 
 bool response_queue(exchange *request) {
     const response *outgoing = &request->outgoing;
-    if (request->peer->app->draining || request->peer->is_surplus) {
+    if (request->peer->app->draining || request->peer->is_surplus ||
+        request->incoming.ends_connection) {
         response_add_header(request, "Connection", "close");
     }
     struct MHD_Response *reply = MHD_create_response_from_buffer(
@@ -92,12 +94,21 @@ bool response_queue(exchange *request) {
     return queued == MHD_YES;
 }
 
+static void append_date(buffer *text) {
+    char date[sizeof "Sun, 06 Nov 1994 08:49:37 GMT"];
+    time_t now = time(NULL);
+    struct tm calendar;
+    strftime(date, sizeof date, "%a, %d %b %Y %T GMT", gmtime_r(&now, &calendar));
+    text_append(text, "Date: %s\r\n", date);
+}
+
 /* libmicrohttpd cannot reply during an upload. A problem's few bytes fit any socket's buffer. */
 void response_send_early(exchange *request) {
     const response *outgoing = &request->outgoing;
     buffer text = {0};
     text_append(&text, "HTTP/1.1 %u %s\r\nConnection: close\r\nContent-Length: %zu\r\n",
                 outgoing->status, MHD_get_reason_phrase_for(outgoing->status), outgoing->size);
+    append_date(&text);
     for (size_t k = 0; k < outgoing->header_count; k++) {
         text_append(&text, "%s: %s\r\n", outgoing->headers[k].name, outgoing->headers[k].value);
     }

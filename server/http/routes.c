@@ -1,6 +1,9 @@
-/* From method, path and headers to a page, a refusal, or a request for the API. */
+#include "server/http/routes.h"
+
+#include "server/access/cors.h"
 #include "server/http/assets.h"
-#include "server/http/exchange.h"
+#include "server/http/refusals.h"
+#include "server/http/response.h"
 
 #include <string.h>
 #include <strings.h>
@@ -13,7 +16,7 @@ static const char CONTENT_POLICY[] =
 typedef struct {
     const char *label;
     void (*serve)(exchange *request);
-    bool is_posted, needs_key;
+    bool is_posted, needs_key, is_probe;
 } destination;
 
 static void respond_with_json(exchange *request, const char *text) {
@@ -99,20 +102,13 @@ static enum MHD_Result add_parameter(void *context, enum MHD_ValueKind kind, con
 
 static void prepare_job(exchange *request) {
     const settings *config = &request->peer->app->config;
-    const char *framing = exchange_header(request, MHD_HTTP_HEADER_TRANSFER_ENCODING);
-    if (framing && strcasecmp(framing, "chunked") != 0) {
-        problem error;
-        problem_set(&error, PROBLEM_MALFORMED_BODY,
-                    "Transfer-Encoding may only be chunked. Send the body uncompressed.");
-        respond_with_problem(request, &error);
-        return;
-    }
     request->work.request = (api_request){
         .endpoint = api_find_endpoint(request->path),
         .query = request->query,
         .content_type = exchange_header(request, MHD_HTTP_HEADER_CONTENT_TYPE),
         .content_encoding = exchange_header(request, MHD_HTTP_HEADER_CONTENT_ENCODING),
         .max_cells = config->max_cells,
+        .max_body = config->max_body,
         .max_time = config->max_time,
     };
     MHD_get_connection_values_n(request->peer->http, MHD_GET_ARGUMENT_KIND, add_parameter, request);
@@ -120,8 +116,8 @@ static void prepare_job(exchange *request) {
 
 static destination destination_of(const char *path) {
     static const destination fixed[] = {
-        {.label = "/healthz", .serve = serve_health},
-        {.label = "/readyz", .serve = serve_readiness},
+        {.label = "/healthz", .serve = serve_health, .is_probe = true},
+        {.label = "/readyz", .serve = serve_readiness, .is_probe = true},
         {.label = "/metrics", .serve = serve_metrics, .needs_key = true},
     };
     for (size_t k = 0; k < sizeof fixed / sizeof *fixed; k++) {
@@ -131,14 +127,17 @@ static destination destination_of(const char *path) {
     }
     const api_endpoint *endpoint = api_find_endpoint(path);
     if (endpoint) {
-        return (destination){api_endpoint_path(endpoint), prepare_job, true, true};
+        return (destination){.label = api_endpoint_path(endpoint),
+                             .serve = prepare_job,
+                             .is_posted = true,
+                             .needs_key = true};
     }
     const asset *file = asset_at(path);
     if (file) {
         bool is_nested = strchr(file->path + 1, '/') != NULL;
         return (destination){.label = is_nested ? "/assets" : file->path, .serve = serve_asset};
     }
-    return (destination){.label = "other"};
+    return (destination){.label = METRICS_OTHER_ENDPOINT};
 }
 
 static const char *methods_of(const destination *target) {
@@ -162,7 +161,7 @@ static void refuse_path(exchange *request) {
         problem_set(&error, PROBLEM_NOT_FOUND, "%s %s,", error.detail,
                     api_endpoint_path(api_endpoint_at(k)));
     }
-    problem_set(&error, PROBLEM_NOT_FOUND, "%s or GET /openapi.yaml.", error.detail);
+    problem_set(&error, PROBLEM_NOT_FOUND, "%s or GET /docs or /openapi.yaml.", error.detail);
     respond_with_problem(request, &error);
 }
 
@@ -182,6 +181,34 @@ static void refuse_key(exchange *request, bool offered) {
     response_add_header(request, "WWW-Authenticate", "Bearer realm=\"saddle\"");
 }
 
+static bool has_allowed_origin(const exchange *request) {
+    const cors_headers sent = {
+        .origin = exchange_header(request, MHD_HTTP_HEADER_ORIGIN),
+        .fetch_site = exchange_header(request, "Sec-Fetch-Site"),
+        .requested_with = exchange_header(request, "X-Requested-With"),
+        .host = exchange_header(request, MHD_HTTP_HEADER_HOST),
+        .forwarded_host = exchange_header(request, "X-Forwarded-Host"),
+    };
+    return cors_admits(request->peer->app->config.cors_origin, &sent);
+}
+
+static void refuse_origin(exchange *request) {
+    problem error;
+    problem_set(&error, PROBLEM_FORBIDDEN_ORIGIN,
+                "Pages on %.200s may not call this service. Add that origin to --cors-origin.",
+                exchange_header(request, MHD_HTTP_HEADER_ORIGIN));
+    respond_with_problem(request, &error);
+}
+
+const char *route_path_of(const char *target) {
+    if (strncasecmp(target, "http://", strlen("http://")) != 0 &&
+        strncasecmp(target, "https://", strlen("https://")) != 0) {
+        return target;
+    }
+    const char *path = strchr(strchr(target, ':') + strlen("://"), '/');
+    return path ? path : "/";
+}
+
 void route(exchange *request) {
     destination target = destination_of(request->path);
     const char *method = request->method;
@@ -189,12 +216,15 @@ void route(exchange *request) {
     bool method_fits = target.is_posted ? strcmp(method, "POST") == 0
                                         : strcmp(method, "GET") == 0 || strcmp(method, "HEAD") == 0;
     request->endpoint = target.label;
+    request->is_probe = target.is_probe && method_fits;
     if (strcmp(method, "OPTIONS") == 0) {
         answer_options(request, &target);
     } else if (!target.serve) {
         refuse_path(request);
     } else if (!method_fits) {
         refuse_method(request, &target);
+    } else if (target.is_posted && !has_allowed_origin(request)) {
+        refuse_origin(request);
     } else if (target.needs_key && !keys_accept(&request->peer->app->keys, authorization)) {
         refuse_key(request, authorization != NULL);
     } else {

@@ -1,6 +1,6 @@
 #include "server/http/shedding.h"
 
-#include "server/http/exchange.h"
+#include "server/http/stages.h"
 
 /* Jobs that were refused memory give theirs back within this; only then is more taken. */
 static const double SHED_AFTER_SECONDS = 0.1;
@@ -26,7 +26,7 @@ static void shed(service *app, size_t shortfall) {
     for (connection *peer = LIST_FIRST(&app->connections); peer; peer = LIST_NEXT(peer, link)) {
         if (freed < shortfall && held_by_large_upload(peer) > 0) {
             freed += held_by_large_upload(peer);
-            exchange_stop(peer->current, STOP_MEMORY_BUSY);
+            stages_stop(peer->current, STOP_MEMORY_BUSY);
         }
     }
 }

@@ -1,9 +1,7 @@
-/* Taking in a body: within --max-body, the memory budget and the least rate. */
-#include "server/http/exchange.h"
+#include "server/http/upload.h"
 
 #include <malloc.h>
 #include <math.h>
-#include <stdlib.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -18,15 +16,6 @@ enum {
  * end within the horizon. */
 static const double PROMISE_GRACE_SECONDS = 1;
 static const double PROMISE_HORIZON_SECONDS = 20;
-
-void upload_begin(exchange *request) {
-    upload *incoming = &request->incoming;
-    const char *length = exchange_header(request, MHD_HTTP_HEADER_CONTENT_LENGTH);
-    incoming->is_chunked = exchange_header(request, MHD_HTTP_HEADER_TRANSFER_ENCODING) != NULL;
-    incoming->announced = length && !incoming->is_chunked ? strtoull(length, NULL, 10) : 0;
-    request->work.memory.is_small = incoming->announced <= SMALL_BODY_SIZE;
-    connection_await_request(request->peer);
-}
 
 /* Raises the body's charge to `size`, in the large share if the small one will not do. */
 static stop_reason charge_body(job *work, size_t size) {
@@ -53,10 +42,12 @@ static stop_reason charge_body(job *work, size_t size) {
 stop_reason upload_admit(exchange *request) {
     service *app = request->peer->app;
     uint64_t announced = request->incoming.announced;
+    request->work.memory.is_small = announced <= SMALL_BODY_SIZE;
     if (announced > app->config.max_body) {
         return STOP_BODY_TOO_LARGE;
     }
     if (announced > app->memory.large.size) {
+        request->work.memory.refused = announced;
         return STOP_MEMORY_EXCEEDED;
     }
     if (app->draining) {

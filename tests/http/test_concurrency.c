@@ -1,6 +1,6 @@
 /* Many kinds of client at once on a cramped daemon. CI runs this under ThreadSanitizer too. */
 #include "tests/support/games.h"
-#include "tests/support/scene.h"
+#include "tests/support/service_fixture.h"
 
 #include <pthread.h>
 #include <signal.h>
@@ -23,9 +23,9 @@ typedef struct {
     sample *samples;
     size_t sample_count;
     atomic_uint seeds, answered, wrong;
-} crowd;
+} fixture;
 
-static void ask_and_compare(crowd *shared, const sample *asked) {
+static void ask_and_compare(fixture *shared, const sample *asked) {
     http_reply reply = http_post(shared->daemon->url, asked->path, asked->body);
     if (reply.status == asked->alone.status && strcmp(reply.body, asked->alone.body) == 0) {
         shared->answered++;
@@ -47,7 +47,7 @@ static void misbehave(const test_daemon *daemon, random_stream *stream) {
 }
 
 static void *act_as_client(void *context) {
-    crowd *shared = context;
+    fixture *shared = context;
     random_stream stream = {++shared->seeds};
     for (size_t round = 0; round < test_rounds(ROUNDS); round++) {
         if (random_below(&stream, 4) == 0) {
@@ -61,7 +61,7 @@ static void *act_as_client(void *context) {
 
 static void every_reply_is_the_one_that_an_idle_daemon_gives(void **state) {
     const test_daemon *daemon =
-        scene_start(state, STRINGS("--workers=2", "--queue=2", "--memory=12M"));
+        fixture_start(state, STRINGS("--workers=2", "--queue=2", "--memory=12M"));
     sample samples[] = {
         {.path = "/zerosum", .body = body_of_game(3, 3, false, 10)},
         {.path = "/zerosum", .body = body_of_game(130, 130, false, 1000)},
@@ -74,7 +74,7 @@ static void every_reply_is_the_one_that_an_idle_daemon_gives(void **state) {
         {.path = "/classify", .body = body_of_game(400, 400, true, 10)},
         {.path = "/classify", .body = body_padded("{\"A\": [[1], []]}", 4 << 20)},
     };
-    crowd shared = {daemon, samples, .sample_count = sizeof samples / sizeof *samples};
+    fixture shared = {daemon, samples, .sample_count = sizeof samples / sizeof *samples};
     for (size_t k = 0; k < shared.sample_count; k++) {
         samples[k].alone = http_post(daemon->url, samples[k].path, samples[k].body);
         assert_in_range(samples[k].alone.status, 200, 422);
@@ -98,7 +98,7 @@ static void every_reply_is_the_one_that_an_idle_daemon_gives(void **state) {
 }
 
 static void a_drain_reaches_jobs_in_every_lane(void **state) {
-    test_daemon *daemon = scene_start(state, STRINGS("--workers=2", "--drain=0"));
+    test_daemon *daemon = fixture_start(state, STRINGS("--workers=2", "--drain=0"));
     int wires[4 * CLIENTS];
     for (size_t k = 0; k < sizeof wires / sizeof *wires; k++) {
         wires[k] = post_endless_job(daemon, k % 2 * LARGE_BODY_SIZE, "\"time_limit\": 300");
@@ -113,8 +113,8 @@ static void a_drain_reaches_jobs_in_every_lane(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        scene_test(every_reply_is_the_one_that_an_idle_daemon_gives),
-        scene_test(a_drain_reaches_jobs_in_every_lane),
+        fixture_test(every_reply_is_the_one_that_an_idle_daemon_gives),
+        fixture_test(a_drain_reaches_jobs_in_every_lane),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

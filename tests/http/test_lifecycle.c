@@ -1,5 +1,5 @@
 /* Starting, the commands that do not serve, and stopping. */
-#include "tests/support/scene.h"
+#include "tests/support/service_fixture.h"
 
 #include "core/saddle.h"
 
@@ -21,7 +21,7 @@ static void commands_and_bad_settings_end_with_a_message(void **state) {
 }
 
 static void the_healthcheck_follows_the_daemon(void **state) {
-    test_daemon *daemon = scene_start(state, NULL);
+    test_daemon *daemon = fixture_start(state, NULL);
     char port[32];
     snprintf(port, sizeof port, "--port=%u", daemon->port);
     expect_command(STRINGS("--healthcheck", port), 0, "");
@@ -39,7 +39,7 @@ static void it_listens_on_ipv6(void **state) {
     if (!has_ipv6) {
         skip();
     }
-    const test_daemon *daemon = scene_start(state, STRINGS("--host", "::1"));
+    const test_daemon *daemon = fixture_start(state, STRINGS("--host", "::1"));
     assert_contains(daemon->url, "http://[::1]:");
     expect_status(http_post(daemon->url, "/zerosum", ROCK_PAPER_SCISSORS), 200);
 }
@@ -50,7 +50,7 @@ static void begin_drain(const test_daemon *daemon) {
 }
 
 static void accepted_requests_finish_while_new_ones_are_refused(void **state) {
-    test_daemon *daemon = scene_start(state, STRINGS("--workers=1", "--drain=300"));
+    test_daemon *daemon = fixture_start(state, STRINGS("--workers=1", "--drain=300"));
     int idle = wire_open(daemon);
     int uploading = wire_announce(daemon, "/zerosum", strlen(ROCK_PAPER_SCISSORS));
     int running = occupy(daemon, "saddle_workers_busy", 1);
@@ -72,7 +72,7 @@ static void accepted_requests_finish_while_new_ones_are_refused(void **state) {
 }
 
 static void what_outlasts_the_drain_gets_503(void **state) {
-    test_daemon *daemon = scene_start(state, STRINGS("--workers=1", "--drain=0.2"));
+    test_daemon *daemon = fixture_start(state, STRINGS("--workers=1", "--drain=0.2"));
     int uploading = wire_announce(daemon, "/zerosum", LARGE_BODY_SIZE);
     int running = occupy(daemon, "saddle_workers_busy", 1);
     int waiting = occupy(daemon, "saddle_queue_length", 1);
@@ -85,7 +85,7 @@ static void what_outlasts_the_drain_gets_503(void **state) {
 }
 
 static void a_daemon_that_stalls_in_the_drain_still_replies(void **state) {
-    test_daemon *daemon = scene_start(state, STRINGS("--workers=1", "--drain=0.5"));
+    test_daemon *daemon = fixture_start(state, STRINGS("--workers=1", "--drain=0.5"));
     int running = occupy(daemon, "saddle_workers_busy", 1);
     int waiting = occupy(daemon, "saddle_queue_length", 1);
     kill(daemon->pid, SIGTERM);
@@ -99,7 +99,7 @@ static void a_daemon_that_stalls_in_the_drain_still_replies(void **state) {
 }
 
 static void a_second_signal_ends_the_drain(void **state) {
-    test_daemon *daemon = scene_start(state, STRINGS("--drain=300"));
+    test_daemon *daemon = fixture_start(state, STRINGS("--drain=300"));
     int running = occupy(daemon, "saddle_workers_busy", 1);
     begin_drain(daemon);
     kill(daemon->pid, SIGTERM);
@@ -108,7 +108,7 @@ static void a_second_signal_ends_the_drain(void **state) {
 }
 
 static void an_idle_daemon_gives_a_balancer_notice(void **state) {
-    test_daemon *daemon = scene_start(state, NULL);
+    test_daemon *daemon = fixture_start(state, NULL);
     double signalled = saddle_now();
     kill(daemon->pid, SIGTERM);
     assert_int_equal(daemon_wait(daemon), 0);
@@ -118,13 +118,13 @@ static void an_idle_daemon_gives_a_balancer_notice(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(commands_and_bad_settings_end_with_a_message),
-        scene_test(the_healthcheck_follows_the_daemon),
-        scene_test(it_listens_on_ipv6),
-        scene_test(accepted_requests_finish_while_new_ones_are_refused),
-        scene_test(what_outlasts_the_drain_gets_503),
-        scene_test(a_daemon_that_stalls_in_the_drain_still_replies),
-        scene_test(a_second_signal_ends_the_drain),
-        scene_test(an_idle_daemon_gives_a_balancer_notice),
+        fixture_test(the_healthcheck_follows_the_daemon),
+        fixture_test(it_listens_on_ipv6),
+        fixture_test(accepted_requests_finish_while_new_ones_are_refused),
+        fixture_test(what_outlasts_the_drain_gets_503),
+        fixture_test(a_daemon_that_stalls_in_the_drain_still_replies),
+        fixture_test(a_second_signal_ends_the_drain),
+        fixture_test(an_idle_daemon_gives_a_balancer_notice),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,5 @@
 /* The memory budget, as clients meet it. Of --memory=16M, large requests share 14M. */
-#include "tests/support/scene.h"
+#include "tests/support/service_fixture.h"
 
 static const char USED[] = "saddle_memory_used_bytes";
 static const size_t MEGABYTE = 1 << 20;
@@ -23,7 +23,7 @@ static int post_million_cells(const test_daemon *daemon) {
 }
 
 static void what_can_never_fit_gets_413(void **state) {
-    const test_daemon *daemon = scene_start(state, STRINGS("--memory=4M"));
+    const test_daemon *daemon = fixture_start(state, STRINGS("--memory=4M"));
     expect_problem(wire_finish(wire_announce(daemon, "/zerosum", 5 * MEGABYTE)), 413, "too_large",
                    "--memory");
     expect_problem(wire_finish(post_million_cells(daemon)), 413, "too_large", "--memory");
@@ -35,8 +35,17 @@ static void what_can_never_fit_gets_413(void **state) {
     assert_near(http_metric(daemon->url, USED), 0, 0);
 }
 
+static void the_413_names_a_budget_that_holds_the_body(void **state) {
+    const test_daemon *daemon = fixture_start(state, STRINGS("--memory=4M"));
+    expect_problem(wire_finish(post_easy_job(daemon, 5 * MEGABYTE)), 413, "too_large",
+                   "--memory 6M or more");
+    assert_int_equal(fixture_teardown(state), 0);
+    daemon = fixture_start(state, STRINGS("--memory=6M"));
+    expect_status(wire_finish(post_easy_job(daemon, 5 * MEGABYTE)), 200);
+}
+
 static void what_cannot_fit_now_gets_503_while_small_requests_pass(void **state) {
-    const test_daemon *daemon = scene_start(state, STRINGS("--memory=16M"));
+    const test_daemon *daemon = fixture_start(state, STRINGS("--memory=16M"));
     int holder = hold_memory(daemon, 14 * MEGABYTE);
     expect_problem(wire_finish(post_easy_job(daemon, LARGE_BODY_SIZE)), 503, "busy", "--memory");
     expect_status(wire_finish(post_easy_job(daemon, 0)), 200);
@@ -46,11 +55,12 @@ static void what_cannot_fit_now_gets_503_while_small_requests_pass(void **state)
 }
 
 static void announcing_a_body_holds_memory_only_briefly(void **state) {
-    const test_daemon *daemon = scene_start(state, STRINGS("--memory=16M", "--idle-timeout=300"));
+    const test_daemon *daemon = fixture_start(state, STRINGS("--memory=16M", "--idle-timeout=300"));
     int announcer = wire_open(daemon);
-    dprintf(announcer,
-            "POST /zerosum HTTP/1.1\r\nExpect: 100-continue\r\nContent-Length: %zu\r\n\r\n",
-            12 * MEGABYTE);
+    dprintf(
+        announcer,
+        "POST /zerosum HTTP/1.1\r\nHost: a\r\nExpect: 100-continue\r\nContent-Length: %zu\r\n\r\n",
+        12 * MEGABYTE);
     assert_true(wire_has_news(announcer, 60));
     assert_true(http_await_metric(daemon->url, USED, 0));
     expect_status(wire_finish(post_easy_job(daemon, 12 * MEGABYTE)), 200);
@@ -62,14 +72,14 @@ static void announcing_a_body_holds_memory_only_briefly(void **state) {
 }
 
 static void an_upload_gives_way_to_a_running_job(void **state) {
-    const test_daemon *daemon = scene_start(state, STRINGS("--memory=16M"));
+    const test_daemon *daemon = fixture_start(state, STRINGS("--memory=16M"));
     int holder = hold_memory(daemon, 8 * MEGABYTE);
     expect_status(wire_finish(post_million_cells(daemon)), 200);
     expect_problem(wire_finish(holder), 503, "busy", "--memory");
 }
 
 static void the_newest_queued_job_gives_way_to_a_running_one(void **state) {
-    const test_daemon *daemon = scene_start(state, STRINGS("--memory=16M", "--workers=1"));
+    const test_daemon *daemon = fixture_start(state, STRINGS("--memory=16M", "--workers=1"));
     int blocker = occupy(daemon, "saddle_workers_busy", 1);
     int hungry = post_million_cells(daemon);
     assert_true(http_await_metric(daemon->url, "saddle_queue_length", 1));
@@ -106,7 +116,7 @@ static int leave_reply_unread(const test_daemon *daemon) {
 }
 
 static void a_reply_stays_charged_until_it_is_read(void **state) {
-    const test_daemon *daemon = scene_start(state, NULL);
+    const test_daemon *daemon = fixture_start(state, NULL);
     int reader = leave_reply_unread(daemon);
     assert_at_most(9e6, http_metric(daemon->url, USED));
     expect_status(wire_finish(reader), 200);
@@ -115,7 +125,7 @@ static void a_reply_stays_charged_until_it_is_read(void **state) {
 
 static void a_client_that_does_not_read_is_cut_off(void **state) {
     const test_daemon *daemon =
-        scene_start(state, STRINGS("--idle-timeout=2", "--min-upload-rate=0"));
+        fixture_start(state, STRINGS("--idle-timeout=2", "--min-upload-rate=0"));
     int reader = leave_reply_unread(daemon);
     assert_true(http_await_metric(daemon->url, USED, 0));
     expect_status(wire_finish(reader), 0);
@@ -123,13 +133,14 @@ static void a_client_that_does_not_read_is_cut_off(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        scene_test(what_can_never_fit_gets_413),
-        scene_test(what_cannot_fit_now_gets_503_while_small_requests_pass),
-        scene_test(announcing_a_body_holds_memory_only_briefly),
-        scene_test(an_upload_gives_way_to_a_running_job),
-        scene_test(the_newest_queued_job_gives_way_to_a_running_one),
-        scene_test(a_reply_stays_charged_until_it_is_read),
-        scene_test(a_client_that_does_not_read_is_cut_off),
+        fixture_test(what_can_never_fit_gets_413),
+        fixture_test(the_413_names_a_budget_that_holds_the_body),
+        fixture_test(what_cannot_fit_now_gets_503_while_small_requests_pass),
+        fixture_test(announcing_a_body_holds_memory_only_briefly),
+        fixture_test(an_upload_gives_way_to_a_running_job),
+        fixture_test(the_newest_queued_job_gives_way_to_a_running_one),
+        fixture_test(a_reply_stays_charged_until_it_is_read),
+        fixture_test(a_client_that_does_not_read_is_cut_off),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,5 +1,5 @@
 /* The queue, the quick lane, deadlines, and clients that leave. */
-#include "tests/support/scene.h"
+#include "tests/support/service_fixture.h"
 
 #include <sys/socket.h>
 
@@ -7,7 +7,7 @@ static const char BUSY[] = "saddle_workers_busy";
 static const char QUEUED[] = "saddle_queue_length";
 
 static void a_full_queue_refuses_large_jobs_and_not_small_ones(void **state) {
-    const test_daemon *daemon = scene_start(state, STRINGS("--workers=1", "--queue=1"));
+    const test_daemon *daemon = fixture_start(state, STRINGS("--workers=1", "--queue=1"));
     int begun_earlier = wire_announce(daemon, "/zerosum", LARGE_BODY_SIZE);
     int running = occupy(daemon, BUSY, 1);
     int waiting = post_easy_job(daemon, LARGE_BODY_SIZE);
@@ -29,7 +29,7 @@ static void a_full_queue_refuses_large_jobs_and_not_small_ones(void **state) {
 }
 
 static void small_jobs_that_take_long_move_out_of_the_quick_lane(void **state) {
-    const test_daemon *daemon = scene_start(state, STRINGS("--workers=1"));
+    const test_daemon *daemon = fixture_start(state, STRINGS("--workers=1"));
     int slow[4];
     for (size_t k = 0; k < 4; k++) {
         slow[k] = post_endless_job(daemon, 0, "\"time_limit\": 300");
@@ -43,7 +43,7 @@ static void small_jobs_that_take_long_move_out_of_the_quick_lane(void **state) {
 }
 
 static void a_deadline_passes_in_the_queue(void **state) {
-    const test_daemon *daemon = scene_start(state, STRINGS("--workers=1"));
+    const test_daemon *daemon = fixture_start(state, STRINGS("--workers=1"));
     int running = occupy(daemon, BUSY, 1);
     int patient = occupy(daemon, QUEUED, 1);
     expect_problem(wire_finish(post_endless_job(daemon, LARGE_BODY_SIZE, "\"time_limit\": 0.1")),
@@ -54,7 +54,7 @@ static void a_deadline_passes_in_the_queue(void **state) {
 }
 
 static void a_client_that_leaves_frees_its_place_and_its_memory(void **state) {
-    const test_daemon *daemon = scene_start(state, STRINGS("--workers=1"));
+    const test_daemon *daemon = fixture_start(state, STRINGS("--workers=1"));
     int running = occupy(daemon, BUSY, 1);
     close(occupy(daemon, QUEUED, 1));
     assert_true(http_await_metric(daemon->url, QUEUED, 0));
@@ -67,7 +67,7 @@ static void a_client_that_leaves_frees_its_place_and_its_memory(void **state) {
 }
 
 static void a_half_closed_client_gets_its_reply(void **state) {
-    const test_daemon *daemon = scene_start(state, NULL);
+    const test_daemon *daemon = fixture_start(state, NULL);
     int quick = post_easy_job(daemon, 0);
     shutdown(quick, SHUT_WR);
     expect_status(wire_finish(quick), 200);
@@ -77,7 +77,7 @@ static void a_half_closed_client_gets_its_reply(void **state) {
 }
 
 static void a_half_closed_client_that_then_leaves_is_noticed(void **state) {
-    const test_daemon *daemon = scene_start(state, NULL);
+    const test_daemon *daemon = fixture_start(state, NULL);
     int wire = occupy(daemon, BUSY, 1);
     shutdown(wire, SHUT_WR);
     char interim[256] = "";
@@ -89,12 +89,12 @@ static void a_half_closed_client_that_then_leaves_is_noticed(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        scene_test(a_full_queue_refuses_large_jobs_and_not_small_ones),
-        scene_test(small_jobs_that_take_long_move_out_of_the_quick_lane),
-        scene_test(a_deadline_passes_in_the_queue),
-        scene_test(a_client_that_leaves_frees_its_place_and_its_memory),
-        scene_test(a_half_closed_client_gets_its_reply),
-        scene_test(a_half_closed_client_that_then_leaves_is_noticed),
+        fixture_test(a_full_queue_refuses_large_jobs_and_not_small_ones),
+        fixture_test(small_jobs_that_take_long_move_out_of_the_quick_lane),
+        fixture_test(a_deadline_passes_in_the_queue),
+        fixture_test(a_client_that_leaves_frees_its_place_and_its_memory),
+        fixture_test(a_half_closed_client_gets_its_reply),
+        fixture_test(a_half_closed_client_that_then_leaves_is_noticed),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

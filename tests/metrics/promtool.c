@@ -1,5 +1,5 @@
 /* Prometheus's own checker on a real scrape. */
-#include "tests/support/scene.h"
+#include "tests/support/service_fixture.h"
 
 static int promtool_status(const char *text) {
     FILE *promtool = popen("promtool check metrics", "w");
@@ -9,7 +9,7 @@ static int promtool_status(const char *text) {
 }
 
 static void promtool_accepts_the_metrics(void **state) {
-    const char *url = scene_start(state, NULL)->url;
+    const char *url = fixture_start(state, NULL)->url;
     expect_status(http_post(url, "/zerosum", ROCK_PAPER_SCISSORS), 200);
     expect_status(http_post(url, "/approx", "{"), 400);
     expect_status(http_get(url, "/%22%5C%0A"), 404);
@@ -20,6 +20,6 @@ static void promtool_accepts_the_metrics(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {scene_test(promtool_accepts_the_metrics)};
+    const struct CMUnitTest tests[] = {fixture_test(promtool_accepts_the_metrics)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

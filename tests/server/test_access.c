@@ -1,18 +1,16 @@
 /* Keys and origins. */
-#include "server/http/cors.h"
-#include "server/http/keys.h"
-#include "tests/support/scene.h"
+#include "server/access/cors.h"
+#include "server/access/keys.h"
+#include "tests/support/service_fixture.h"
 
-static char message[512];
+static char message[KEYS_FAULT_SIZE];
 
 static bool load_bytes(key_ring *ring, const char *bytes, size_t size) {
     char path[] = "/tmp/saddle-keys-XXXXXX";
     int file = mkstemp(path);
     assert_int_equal(write(file, bytes, size), size);
     close(file);
-    FILE *errors = fmemopen(message, sizeof message, "w");
-    bool loaded = keys_load(ring, path, errors);
-    fclose(errors);
+    bool loaded = keys_load(ring, path, message);
     unlink(path);
     return loaded;
 }
@@ -78,12 +76,46 @@ static void an_origin_that_could_never_match_is_invalid(void **state) {
     }
 }
 
+static void only_listed_origins_and_the_own_page_are_admitted(void **state) {
+    (void)state;
+    static const char page[] = "https://games.example";
+    static const struct {
+        cors_headers sent;
+        bool is_admitted;
+    } cases[] = {
+        {{.host = "games.example"}, true},
+        {{.origin = "https://a.example", .fetch_site = "cross-site"}, true},
+        {{page, .host = "10.0.0.1:8080", .fetch_site = "same-origin"}, true},
+        {{page, .host = "10.0.0.1:8080", .requested_with = "saddle"}, true},
+        {{page, .host = "10.0.0.1:8080", .forwarded_host = "games.example, inner"}, true},
+        {{page, .host = "GAMES.example:443"}, true},
+        {{"http://[::1]:8080", .host = "[::1]:8080"}, true},
+        {{page, .host = "10.0.0.1:8080", .requested_with = "com.example.app"}, false},
+        {{page, .host = "games.example", .fetch_site = "cross-site"}, false},
+        {{page, .host = "games.example:80"}, false},
+        {{page, .host = "games.example.org"}, false},
+        {{page, .host = "games"}, false},
+        {{page, .host = NULL}, false},
+        {{"http://localhost:3000", .host = "localhost:8080", .fetch_site = "same-site"}, false},
+        {{"http://localhost:3000", .host = "localhost"}, false},
+        {{"null", .host = "null"}, false},
+        {{"file://", .host = ""}, false},
+    };
+    for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
+        if (cors_admits("https://a.example", &cases[k].sent) != cases[k].is_admitted) {
+            fail_msg("case %zu", k);
+        }
+        assert_true(cors_admits("*", &cases[k].sent));
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(only_a_whole_key_is_accepted),
         cmocka_unit_test(a_bad_key_file_is_refused_without_showing_it),
         cmocka_unit_test(an_origin_must_match_whole),
         cmocka_unit_test(an_origin_that_could_never_match_is_invalid),
+        cmocka_unit_test(only_listed_origins_and_the_own_page_are_admitted),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -60,11 +60,23 @@ static void the_eldest_job_has_first_claim(void **state) {
     assert_true(account_claim(&younger, 100));
 }
 
+static void the_budget_that_is_named_is_the_least_that_fits(void **state) {
+    (void)state;
+    for (size_t bytes = 1; bytes < (size_t)1 << 40; bytes += 1 + bytes / 16) {
+        budget memory;
+        budget_init(&memory, budget_needed_for(bytes));
+        assert_true(memory.large.size >= bytes);
+        budget_init(&memory, budget_needed_for(bytes) - 1);
+        assert_true(memory.large.size < bytes);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(never_is_told_apart_from_not_now),
         cmocka_unit_test(small_requests_have_their_own_share_until_they_outgrow_it),
         cmocka_unit_test(the_eldest_job_has_first_claim),
+        cmocka_unit_test(the_budget_that_is_named_is_the_least_that_fits),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

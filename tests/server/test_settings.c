@@ -1,5 +1,5 @@
 #include "server/settings.h"
-#include "tests/support/scene.h"
+#include "tests/support/service_fixture.h"
 
 static char message[512];
 

@@ -7,6 +7,7 @@
 #include <string.h>
 #include <sys/mman.h>
 #include <sys/prctl.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -18,6 +19,16 @@ enum {
     MOST_POLLS = 30000,
     FIRST_LINE_SIZE = 512
 };
+
+static struct {
+    int resource;
+    struct rlimit limit; /* 0: none */
+} next_limit;
+
+void daemon_limit_next(int resource, size_t limit) {
+    next_limit.resource = resource;
+    next_limit.limit = (struct rlimit){limit, limit};
+}
 
 static pid_t spawn(bool on_free_port, const char *const flags[], int output, int errors) {
     const char *binary = getenv("SADDLE_BINARY");
@@ -37,10 +48,14 @@ static pid_t spawn(bool on_free_port, const char *const flags[], int output, int
         prctl(PR_SET_PDEATHSIG, SIGKILL);
         dup2(output, STDOUT_FILENO);
         dup2(errors, STDERR_FILENO);
+        if (next_limit.limit.rlim_cur > 0) {
+            setrlimit(next_limit.resource, &next_limit.limit);
+        }
         execv(arguments[0], (char *const *)arguments);
         perror(arguments[0]);
         _exit(EXIT_FAILURE);
     }
+    daemon_limit_next(0, 0);
     return pid;
 }
 
@@ -111,6 +126,17 @@ char *daemon_log(const test_daemon *daemon) {
     char *text = calloc((size_t)file.st_size + 1, 1);
     test_require(text && pread(daemon->log, text, (size_t)file.st_size, 0) >= 0, "reading the log");
     return text;
+}
+
+bool daemon_await_log(const test_daemon *daemon, const char *text) {
+    bool found = false;
+    for (int polls = 0; polls < MOST_POLLS && !found; polls++) {
+        usleep(POLL_MICROSECONDS);
+        char *log = daemon_log(daemon);
+        found = strstr(log, text) != NULL;
+        free(log);
+    }
+    return found;
 }
 
 size_t daemon_memory(const test_daemon *daemon, const char *field) {

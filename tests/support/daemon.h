@@ -26,6 +26,9 @@ test_daemon daemon_start(const char *const flags[]);
 /* The same with the log on a pipe, of which only the first line has been read. */
 test_daemon daemon_start_piped(const char *const flags[]);
 
+/* Sets a limit, such as RLIMIT_AS, for the next daemon or command only. */
+void daemon_limit_next(int resource, size_t limit);
+
 /* Waits for it to end, and returns its exit status, or 128 plus the signal that killed it. */
 int daemon_wait(test_daemon *daemon);
 
@@ -34,6 +37,9 @@ int daemon_stop(test_daemon *daemon);
 
 /* The log so far. Free it. */
 char *daemon_log(const test_daemon *daemon);
+
+/* Whether `text` appears in the log within a minute. */
+bool daemon_await_log(const test_daemon *daemon, const char *text);
 
 /* A line of /proc/PID/status in bytes: "VmRSS", or "VmHWM" for the peak. */
 size_t daemon_memory(const test_daemon *daemon, const char *field);

@@ -1,10 +1,10 @@
-#include "tests/support/scene.h"
+#include "tests/support/service_fixture.h"
 
 enum {
     ENDLESS_ACTIONS = 30
 };
 
-test_daemon *scene_start(void **state, const char *const flags[]) {
+test_daemon *fixture_start(void **state, const char *const flags[]) {
     test_daemon *daemon = malloc(sizeof *daemon);
     test_require(daemon != NULL, "malloc");
     *daemon = daemon_start(flags);
@@ -12,7 +12,7 @@ test_daemon *scene_start(void **state, const char *const flags[]) {
     return daemon;
 }
 
-int scene_end(void **state) {
+int fixture_teardown(void **state) {
     int status = *state ? daemon_stop(*state) : 0;
     free(*state);
     return status;

@@ -1,7 +1,8 @@
-#include "server/http/keys.h"
+#include "server/access/keys.h"
 
 #include <ctype.h>
 #include <errno.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -51,23 +52,28 @@ static size_t read_keys(key_ring *ring, FILE *file) {
     return bad_line;
 }
 
-bool keys_load(key_ring *ring, const char *path, FILE *errors) {
+bool keys_load(key_ring *ring, const char *path, char fault[KEYS_FAULT_SIZE]) {
     FILE *file = fopen(path, "re");
     if (!file) {
-        fprintf(errors, "saddle: --api-key-file %s: %s.\n", path, strerror(errno));
+        snprintf(fault, KEYS_FAULT_SIZE, "%s", strerror(errno));
         return false;
     }
-    size_t bad_line = read_keys(ring, file);
+    key_ring fresh = {0};
+    size_t bad_line = read_keys(&fresh, file);
     fclose(file);
     if (bad_line > 0) {
-        fprintf(errors,
-                "saddle: --api-key-file %s, line %zu: a key is up to %d ASCII characters with no "
-                "space.\n",
-                path, bad_line, LONGEST_KEY);
-    } else if (ring->padded_keys.size == 0) {
-        fprintf(errors, "saddle: --api-key-file %s holds no key.\n", path);
+        snprintf(fault, KEYS_FAULT_SIZE,
+                 "line %zu: a key is up to %d ASCII characters with no space", bad_line,
+                 LONGEST_KEY);
+    } else if (fresh.padded_keys.size == 0) {
+        snprintf(fault, KEYS_FAULT_SIZE, "it holds no key");
+    } else {
+        keys_clear(ring);
+        *ring = fresh;
+        return true;
     }
-    return bad_line == 0 && ring->padded_keys.size > 0;
+    keys_clear(&fresh);
+    return false;
 }
 
 bool keys_accept(const key_ring *ring, const char *authorization) {

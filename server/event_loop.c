@@ -1,22 +1,19 @@
-#include "server/service.h"
+#include "server/event_loop.h"
 
-#include "server/http/exchange.h"
 #include "server/http/shedding.h"
-#include "server/machine.h"
+#include "server/http/stages.h"
+#include "server/http/watchdog.h"
 #include "server/network.h"
 #include "server/signals.h"
 
 #include <math.h>
 #include <poll.h>
 #include <signal.h>
-#include <sys/random.h>
-#include <unistd.h>
+#include <sys/stat.h>
 
+/* How often clients and deadlines are looked at. */
 enum {
-    /* How often clients and deadlines are looked at. */
-    TICK_MILLISECONDS = 20,
-    /* Standard streams, the listener, event descriptors, and files under /proc. */
-    OTHER_FILES = 32
+    TICK_MILLISECONDS = 20
 };
 
 /* After SIGTERM even an idle service stays this long, for a balancer to see /readyz fail. */
@@ -32,14 +29,36 @@ typedef struct {
 } drain_plan;
 
 static void log_event(service *app, const char *event) {
+    if (app->config.log_level > LEVEL_INFO) {
+        return;
+    }
     log_line line;
-    log_begin(&line, "info", event);
+    log_begin(&line, LEVEL_INFO, event);
     log_count(&line, "open_requests", app->exchange_count);
     log_write(app->log, &line);
 }
 
+/* A bad file leaves the old keys in force. A pipe is not opened again, since that could block. */
+static void reload_keys(service *app) {
+    const char *path = app->config.api_key_file;
+    if (!path) {
+        return;
+    }
+    char fault[KEYS_FAULT_SIZE] = "it is not a regular file";
+    struct stat file;
+    bool is_special = stat(path, &file) == 0 && !S_ISREG(file.st_mode);
+    if (!is_special && keys_load(&app->keys, path, fault)) {
+        log_event(app, "keys_reloaded");
+        return;
+    }
+    log_line line;
+    log_begin(&line, LEVEL_ERROR, "keys_not_reloaded");
+    log_text(&line, "detail", fault);
+    log_write(app->log, &line);
+}
+
 /* SIGINT comes from a terminal, where no balancer needs notice. A second signal ends the drain. */
-static void heed_signal(service *app, drain_plan *plan, int number) {
+static void begin_drain(service *app, drain_plan *plan, int number) {
     double now = saddle_now();
     plan->stop_jobs = app->draining ? fmin(now, plan->stop_jobs) : now + app->config.drain;
     plan->leave_when_idle = fmin(plan->stop_jobs, number == SIGTERM ? now + NOTICE_SECONDS : now);
@@ -52,12 +71,12 @@ static void heed_signal(service *app, drain_plan *plan, int number) {
 
 static void tick(service *app, drain_plan *plan, double now) {
     pool_expire(app->jobs, now);
-    connections_watch(app, now);
+    watchdog_check(app, now);
     shed_for_memory(app, now);
-    if (now >= plan->stop_jobs && connections_stop_requests(app)) {
+    if (now >= plan->stop_jobs && watchdog_stop_requests(app)) {
         plan->close_connections = now + FAREWELL_SECONDS;
     } else if (now >= plan->close_connections) {
-        connections_close(app);
+        watchdog_close_all(app);
     }
 }
 
@@ -65,7 +84,7 @@ static void deliver_finished_jobs(service *app) {
     job_list finished;
     pool_collect(app->jobs, &finished);
     for (job *work = TAILQ_FIRST(&finished); work; work = TAILQ_NEXT(work, link)) {
-        exchange_resume(work->owner);
+        stages_resume(work->owner);
     }
 }
 
@@ -78,7 +97,7 @@ static int wait_milliseconds(service *app) {
     return app->connection_count > 0 || app->draining ? TICK_MILLISECONDS : 10 * TICK_MILLISECONDS;
 }
 
-static void run_event_loop(service *app, int signals) {
+static void loop_until_drained(service *app, int signals) {
     enum {
         SOCKETS,
         JOBS,
@@ -95,8 +114,10 @@ static void run_event_loop(service *app, int signals) {
     do {
         poll(sources, SOURCE_COUNT, wait_milliseconds(app));
         int number = sources[SIGNALS].revents ? signals_next(signals) : 0;
-        if (number != 0) {
-            heed_signal(app, &plan, number);
+        if (number == SIGHUP) {
+            reload_keys(app);
+        } else if (number != 0) {
+            begin_drain(app, &plan, number);
         }
         if (sources[JOBS].revents) {
             deliver_finished_jobs(app);
@@ -114,27 +135,18 @@ static struct MHD_Daemon *start_http(service *app, int listener) {
     const settings *config = &app->config;
     /* The library's own timeout is left to catch a client that stops reading its reply. */
     unsigned stall_seconds = (unsigned)ceil(config->idle_timeout + LINGER_SECONDS);
-    return MHD_start_daemon(MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, exchange_step,
+    return MHD_start_daemon(MHD_USE_EPOLL | MHD_ALLOW_SUSPEND_RESUME, 0, NULL, NULL, stages_step,
                             NULL, MHD_OPTION_LISTEN_SOCKET, listener, MHD_OPTION_CONNECTION_LIMIT,
                             (unsigned)config->max_connections + SURPLUS_CONNECTIONS,
                             MHD_OPTION_CONNECTION_TIMEOUT, stall_seconds,
                             MHD_OPTION_NOTIFY_CONNECTION, connection_notice, app,
-                            MHD_OPTION_NOTIFY_COMPLETED, exchange_end, NULL, MHD_OPTION_END);
+                            MHD_OPTION_NOTIFY_COMPLETED, stages_end, NULL, MHD_OPTION_END);
 }
 
-static void fit_connections_to_files(settings *config) {
-    size_t others = SURPLUS_CONNECTIONS + OTHER_FILES;
-    size_t files = machine_allow_files(config->max_connections + others);
-    if (files < config->max_connections + others) {
-        config->max_connections = files > others ? files - others : 1;
-        fprintf(stderr, "saddle: --max-connections is lowered to %zu to fit ulimit -n.\n",
-                config->max_connections);
-    }
-}
-
+/* Written at every level, since with --port 0 it is the only way to learn the port. */
 static void log_start(service *app, const char *url) {
     log_line line;
-    log_begin(&line, "info", "listening");
+    log_begin(&line, LEVEL_INFO, "listening");
     log_text(&line, "url", url);
     log_text(&line, "version", SADDLE_VERSION);
     log_count(&line, "workers", app->config.workers);
@@ -142,7 +154,7 @@ static void log_start(service *app, const char *url) {
     log_write(app->log, &line);
 }
 
-static bool serve(service *app, int signals) {
+bool event_loop_run(service *app, int signals) {
     char url[URL_SIZE];
     int listener = network_listen(&app->config, url);
     if (listener < 0) {
@@ -154,40 +166,8 @@ static bool serve(service *app, int signals) {
         return false;
     }
     log_start(app, url);
-    run_event_loop(app, signals);
+    loop_until_drained(app, signals);
     MHD_stop_daemon(app->http);
     log_event(app, "stopped");
     return true;
-}
-
-static bool start_threads_and_serve(service *app) {
-    int signals = signals_catch();
-    app->log = logger_start(STDOUT_FILENO);
-    app->jobs = pool_start(app->config.workers, app->config.queue);
-    bool started = signals >= 0 && app->log && app->jobs;
-    if (!started) {
-        fprintf(stderr, "saddle: the system refused the threads or files for --workers %zu.\n",
-                app->config.workers);
-    }
-    bool served = started && serve(app, signals);
-    if (app->jobs) {
-        pool_stop(app->jobs);
-    }
-    if (app->log) {
-        logger_stop(app->log);
-    }
-    return served;
-}
-
-bool service_run(const settings *config) {
-    service app = {.config = *config};
-    fit_connections_to_files(&app.config);
-    budget_init(&app.memory, config->memory);
-    if (getrandom(&app.instance, sizeof app.instance, GRND_NONBLOCK) < 0) {
-        app.instance = (uint64_t)(saddle_now() * 1e9);
-    }
-    bool served = (!config->api_key_file || keys_load(&app.keys, config->api_key_file, stderr)) &&
-                  start_threads_and_serve(&app);
-    keys_clear(&app.keys);
-    return served;
 }

@@ -1,6 +1,6 @@
 /* What the cmocka tests of the service share: a daemon for each test, and checks of replies. */
-#ifndef TESTS_SUPPORT_SCENE_H
-#define TESTS_SUPPORT_SCENE_H
+#ifndef TESTS_SUPPORT_SERVICE_FIXTURE_H
+#define TESTS_SUPPORT_SERVICE_FIXTURE_H
 
 #include "tests/support/bodies.h"
 #include "tests/support/check.h"
@@ -10,17 +10,17 @@
 #include <string.h>
 #include <unistd.h>
 
-/* A test that calls scene_start. It fails unless the daemon then exits with 0, so that the
+/* A test that calls fixture_start. It fails unless the daemon then exits with 0, so that the
  * daemon's sanitizer reports count. */
-#define scene_test(test) cmocka_unit_test_teardown(test, scene_end)
+#define fixture_test(test) cmocka_unit_test_teardown(test, fixture_teardown)
 
 enum {
     /* Too large for the quick lane. */
     LARGE_BODY_SIZE = 100000
 };
 
-test_daemon *scene_start(void **state, const char *const flags[]);
-int scene_end(void **state);
+test_daemon *fixture_start(void **state, const char *const flags[]);
+int fixture_teardown(void **state);
 
 /* Posts a game that would keep a worker busy for hours, in a body of `size` bytes or 0 for a small
  * one, with `options` as its last members. Returns the connection. */

@@ -1,4 +1,11 @@
-#include "server/http/exchange.h"
+#include "server/http/stages.h"
+
+#include "server/http/framing.h"
+#include "server/http/record.h"
+#include "server/http/refusals.h"
+#include "server/http/response.h"
+#include "server/http/routes.h"
+#include "server/http/upload.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -52,10 +59,11 @@ static exchange *create(connection *peer, const char *path, const char *method,
     request->peer = peer;
     request->began = saddle_now();
     request->is_http_1_0 = strcmp(version, MHD_HTTP_VERSION_1_0) == 0;
+    request->endpoint = METRICS_OTHER_ENDPOINT;
     request->work.owner = request;
     request->work.memory.owner = &peer->app->memory;
     strncat(request->method, method, sizeof request->method - 1);
-    strncat(request->path, path, sizeof request->path - 1);
+    strncat(request->path, route_path_of(path), sizeof request->path - 1);
     record_assign_id(request);
     peer->current = request;
     peer->app->exchange_count++;
@@ -75,7 +83,11 @@ static bool is_worth_skipping(const exchange *request) {
 
 static void take_headers(exchange *request) {
     connection_take_place(request->peer);
-    upload_begin(request);
+    connection_await_request(request->peer);
+    if (!framing_read(request)) {
+        answer_early(request);
+        return;
+    }
     route(request);
     stop_reason reason = exchange_is_settled(request) ? STOP_NONE : upload_admit(request);
     if (reason != STOP_NONE) {
@@ -95,7 +107,7 @@ static void take_bytes(exchange *request, const char *bytes, size_t size) {
     stop_reason reason =
         request->stage == STAGE_RECEIVING ? upload_keep(request, bytes, size) : STOP_NONE;
     if (reason != STOP_NONE) {
-        exchange_stop(request, reason);
+        stages_stop(request, reason);
     } else if (request->stage == STAGE_SKIPPING && request->incoming.received > SMALL_BODY_SIZE) {
         answer_early(request);
     }
@@ -139,9 +151,9 @@ static bool take_next_step(exchange *request) {
     }
 }
 
-enum MHD_Result exchange_step(void *unused, struct MHD_Connection *http, const char *path,
-                              const char *method, const char *version, const char *bytes,
-                              size_t *size, void **request_context) {
+enum MHD_Result stages_step(void *unused, struct MHD_Connection *http, const char *path,
+                            const char *method, const char *version, const char *bytes,
+                            size_t *size, void **request_context) {
     (void)unused;
     exchange *request = *request_context;
     if (!request) {
@@ -161,12 +173,12 @@ enum MHD_Result exchange_step(void *unused, struct MHD_Connection *http, const c
     return MHD_YES;
 }
 
-void exchange_resume(exchange *request) {
+void stages_resume(exchange *request) {
     request->stage = STAGE_RESUMED;
     MHD_resume_connection(request->peer->http);
 }
 
-void exchange_stop(exchange *request, stop_reason reason) {
+void stages_stop(exchange *request, stop_reason reason) {
     if (request->stage == STAGE_WORKING) {
         pool_cancel(request->peer->app->jobs, &request->work, reason);
     } else if (exchange_is_uploading(request)) {
@@ -177,8 +189,8 @@ void exchange_stop(exchange *request, stop_reason reason) {
     }
 }
 
-void exchange_end(void *unused, struct MHD_Connection *http, void **request_context,
-                  enum MHD_RequestTerminationCode cause) {
+void stages_end(void *unused, struct MHD_Connection *http, void **request_context,
+                enum MHD_RequestTerminationCode cause) {
     (void)unused;
     (void)http;
     exchange *request = *request_context;

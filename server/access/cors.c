@@ -1,4 +1,4 @@
-#include "server/http/cors.h"
+#include "server/access/cors.h"
 
 #include <ctype.h>
 #include <string.h>
@@ -55,4 +55,35 @@ const char *cors_allowed_origin(const char *list, const char *origin) {
         }
     }
     return NULL;
+}
+
+/* A proxy may add the scheme's usual port, which a browser leaves out, or a list of other hosts. */
+static bool is_at_host(const char *origin, const char *host) {
+    const char *scheme_end = strstr(origin, "://");
+    if (!host || !scheme_end) {
+        return false;
+    }
+    const char *authority = scheme_end + strlen("://");
+    size_t length = strlen(authority);
+    if (length == 0 || strncasecmp(host, authority, length) != 0) {
+        return false;
+    }
+    const char *usual_port = strncmp(origin, "https:", strlen("https:")) == 0 ? ":443" : ":80";
+    size_t rest = strcspn(host + length, SEPARATORS);
+    return rest == 0 ||
+           (rest == strlen(usual_port) && memcmp(host + length, usual_port, rest) == 0);
+}
+
+/* Browsers send Sec-Fetch-Site only over HTTPS and to localhost, and no page can forge it. Nor can
+ * a foreign page add either X- header: that takes a preflight, which it fails. */
+static bool is_own_page(const cors_headers *sent) {
+    if (sent->fetch_site) {
+        return strcmp(sent->fetch_site, "same-origin") == 0;
+    }
+    return (sent->requested_with && strcmp(sent->requested_with, "saddle") == 0) ||
+           is_at_host(sent->origin, sent->host) || is_at_host(sent->origin, sent->forwarded_host);
+}
+
+bool cors_admits(const char *list, const cors_headers *sent) {
+    return !sent->origin || cors_allowed_origin(list, sent->origin) || is_own_page(sent);
 }
