@@ -59,7 +59,7 @@ static double elo_with_cycles(const position *at) {
     const double *r = at->row;
     const double *c = at->column;
     double cycles = r[1] * c[2] - r[2] * c[1] + r[3] * c[4] - r[4] * c[3];
-    return 1 / (1 + exp(c[0] - r[0] - cycles / 2));
+    return 1 / (1 + exp(c[0] - r[0] - cycles));
 }
 
 static double rounded_rank_20(const position *at) {
@@ -99,7 +99,7 @@ static double all_pay_auction(const position *at) {
 /* Each fires one silent shot, the second with an aim that grows as a power of the time. */
 static double silent_duel(const position *at) {
     double aim = pow(at->y, 1 + at->parameter);
-    return at->x - aim + sign_of(at->x - at->y) * at->x * aim;
+    return at->x - aim - sign_of(at->x - at->y) * at->x * aim;
 }
 
 static double distance_apart(const position *at) {
@@ -111,9 +111,14 @@ static double search_in_the_plane(const position *at) {
     return distance_apart(at) < 0.4;
 }
 
-/* The defender guards one target. An attack on another costs that target's worth. */
+/* The chance of capture falls with the distance. */
+static double pursuit(const position *at) {
+    return exp(-distance_apart(at));
+}
+
+/* Each patrol guards about 1% of the targets. An attack elsewhere costs the target's worth. */
 static double security(const position *at) {
-    return at->i == at->j ? exp(at->column[1] / 4) : -exp(at->column[0] / 4);
+    return at->i == at->j || uniform(at) < 0.01 ? 0 : -exp(at->column[0] / 4);
 }
 
 /* Hofstadter's Undercut: the higher number wins the difference, but loses the sum by just one. */
@@ -190,7 +195,7 @@ static const struct {
     {"wide kernel", .payoff = wide_kernel},
     {"all-pay auction", .payoff = all_pay_auction},
     {"silent duel", .payoff = silent_duel},
-    {"pursuit", .payoff = distance_apart},
+    {"pursuit", .payoff = pursuit},
     {"search", .payoff = search_in_the_plane},
     {"security", .payoff = security},
     {"Blotto", .family = FAMILY_BLOTTO},
