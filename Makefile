@@ -1,7 +1,7 @@
 # make          builds build/saddle and build/libsaddle.a
 # make run      starts the service; FLAGS='--port 9000' passes flags
 # make test     runs the tests; ONLY=zerosum picks them by name, TEST_SCALE=10 runs more rounds
-# The other targets are described in the files under mk/.
+# V=1 shows each command in full. The other targets are described in the files under mk/.
 
 BUILD ?= build
 CFLAGS ?= -O2 -g
@@ -28,12 +28,20 @@ API_LIBS := -ljansson -lzip -lexpat -lz $(CORE_LIBS)
 SERVER_LIBS := -lmicrohttpd $(API_LIBS)
 TEST_LIBS := -lcmocka -lcurl $(SERVER_LIBS)
 
+# A recipe names its step with $(call say,STEP), and starts each command with $(Q).
+Q := $(if $V,,@)
+SILENT := $(findstring s,$(firstword -$(MAKEFLAGS)))
+say = $(if $V$(SILENT),,@printf '  %-6s %s\n' '$(1)' '$(or $(2),$@)')
+
 objects_in = $(patsubst %.c,$(BUILD)/%.o,$(sort $(wildcard $(1)/*.c $(1)/*/*.c $(1)/*/*/*.c)))
 CORE_OBJECTS := $(call objects_in,core)
 API_OBJECTS := $(call objects_in,api)
 SERVER_OBJECTS := $(call objects_in,server)
 SUPPORT_OBJECTS := $(call objects_in,tests/support)
-LINK = $(CC) $(ALL_CFLAGS) $(LDFLAGS) -Wl,--as-needed -o $@ $(filter %.o %.a,$^)
+define LINK
+$(call say,LINK)
+$(Q)$(CC) $(ALL_CFLAGS) $(LDFLAGS) -Wl,--as-needed -o $@ $(filter %.o %.a,$^)
+endef
 
 .PHONY: all clean
 .SECONDARY:
@@ -43,16 +51,18 @@ all: $(BUILD)/saddle $(BUILD)/libsaddle.a
 
 $(BUILD)/%.o: %.c | build-packages
 	@mkdir -p $(@D)
-	$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
+	$(call say,CC,$<)
+	$(Q)$(CC) $(ALL_CPPFLAGS) $(ALL_CFLAGS) -MMD -MP -c -o $@ $<
 
 $(BUILD)/saddle: $(SERVER_OBJECTS) $(API_OBJECTS) $(CORE_OBJECTS)
 	$(LINK) $(SERVER_LIBS)
 
 # One object in which only the names of saddle.h stay global.
 $(BUILD)/libsaddle.a: $(CORE_OBJECTS)
-	$(LD) -r -o $(BUILD)/libsaddle.o $^
-	objcopy --localize-hidden $(BUILD)/libsaddle.o
-	$(AR) rcs $@ $(BUILD)/libsaddle.o
+	$(call say,AR)
+	$(Q)$(LD) -r -o $(BUILD)/libsaddle.o $^
+	$(Q)objcopy --localize-hidden $(BUILD)/libsaddle.o
+	$(Q)$(AR) rcs $@ $(BUILD)/libsaddle.o
 
 # Archives, from which a test or a benchmark links only what it uses. Objects are appended, not
 # replaced, since two folders may each have one of the same name.
@@ -62,7 +72,8 @@ $(BUILD)/server.a: $(filter-out %/main.o,$(SERVER_OBJECTS))
 $(BUILD)/support.a: $(SUPPORT_OBJECTS)
 $(BUILD)/core.a $(BUILD)/api.a $(BUILD)/server.a $(BUILD)/support.a:
 	@$(RM) $@
-	$(AR) qcs $@ $^
+	$(call say,AR)
+	$(Q)$(AR) qcs $@ $^
 
 clean:
 	$(RM) -r $(BUILD)

@@ -1,6 +1,7 @@
 /* The entry of every request: one game, or a batch of them. */
 #include "api/api.h"
 
+#include "api/batch.h"
 #include "api/call.h"
 #include "api/reply/members.h"
 #include "api/text/decimal.h"
@@ -70,7 +71,11 @@ void api_handle(const api_request *request, api_reply *reply) {
     double started = saddle_now();
     bool is_written = false;
     if (options_read_query(&call.options, request, &call.error)) {
-        answer_game(&call, reply);
+        if (call.options.of[OPTION_BATCH].is_true) {
+            is_written = batch_answer(&call, reply);
+        } else {
+            answer_game(&call, reply);
+        }
     }
     if (!is_written) {
         reply->interrupted = call_encode(&call, &reply->body);

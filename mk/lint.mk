@@ -20,7 +20,7 @@ lint-packages: test-packages
 
 # Each mark stands for a file that passed, and is as old as its object, which follows the headers.
 $(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy | lint-packages
-	@echo clang-tidy $<
+	$(call say,TIDY,$<)
 	@clang-tidy --quiet $< -- $(ALL_CPPFLAGS) -std=c11 -fopenmp-simd 2>$@ || { cat $@; exit 1; }
 
 $(BUILD)/tests/deploy/consumer.o $(BUILD)/tests/deploy/consumer.tidy: ALL_CPPFLAGS += -Icore

@@ -22,6 +22,4 @@ $(BUILD)/tests/http/test_%: $(BUILD)/tests/http/test_%.o $(BUILD)/support.a $(BU
 .PHONY: test
 test: $(CHOSEN_TESTS)
 	@test -n "$^" || { echo "No test matches ONLY=$(ONLY)." >&2; exit 1; }
-	@failed=; for program in $^; do \
-		SADDLE_BINARY=$(BUILD)/saddle $$program || failed="$$failed $$program"; \
-	done; test -z "$$failed" || { echo "Failed:$$failed" >&2; exit 1; }
+	@SADDLE_BINARY=$(BUILD)/saddle V=$V mk/run-tests.sh $^

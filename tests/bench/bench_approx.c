@@ -1,4 +1,4 @@
-/* The approximation, against GLPK and HiGHS on its two LPs. */
+/* The approximation, against the best peer on its two LPs. */
 #include "tests/bench/race.h"
 #include "tests/support/approximation.h"
 
@@ -47,13 +47,13 @@ static race_times run(const char *name, race_game shape, double budget) {
 
 /* Random games end with every factor at 1. These need the interior-point method. */
 static void race_opposed_games(void) {
-    bench_table("`/approx` on opposed payoffs, against the best of the three");
+    bench_table("`/approx` on opposed payoffs, against the best peer");
     for (size_t order = 30; order <= 300; order *= 10) {
         bench_text name = bench_format("opposed %zu×%zu", order, order);
         if (bench_wants(name.text)) {
             random_stream stream = {1};
-            race_times times =
-                race(name.text, game_strained(&stream, STRAIN_OPPOSED, order, order), 1);
+            race_times times = race(name.text, game_strained(&stream, STRAIN_OPPOSED, order, order),
+                                    RACE_REPEAT_SECONDS);
             bench_row(name.text,
                       bench_format("%s against %s: %.1f×", bench_duration(times.ours).text,
                                    bench_duration(times.best).text, times.best / times.ours)

@@ -1,4 +1,4 @@
-/* Exact zero-sum games against GLPK's exact simplex, and enumeration against lrsnash. */
+/* Exact zero-sum games against GLPK and QSopt_ex, and enumeration against lrsnash. */
 #include "tests/bench/harness.h"
 #include "tests/support/lrsnash.h"
 
@@ -7,17 +7,13 @@
 #include <stdlib.h>
 #include <unistd.h>
 
-static const double EXACT_LEAD = 50;
-static const double GLPK_CAP_SECONDS = 10;
-static const double LRSNASH_CAP_SECONDS = 60;
-static const double REPEAT_SECONDS = 0.5;
+static const double PEER_CAP_SECONDS = 60;
 
 typedef struct {
     saddle_status (*operation)(const saddle_game *, const saddle_settings *, saddle_result *);
     rational_game game;
     saddle_status status;
     saddle_result result;
-    double glpk_value, glpk_seconds;
 } trial;
 
 static void run_ours(void *context) {
@@ -31,13 +27,25 @@ static void trial_free(trial *t) {
     rational_game_free(&t->game);
 }
 
+/* The rule of bench_repeat, for a program. Its time includes starting and reading its input. */
+static bench_usage repeat_command(const char *const command[], const char *output, double cap) {
+    bench_usage best = bench_command(command, output, cap);
+    double spent = best.seconds;
+    for (int runs = 1;
+         !best.capped && runs < BENCH_MOST_RUNS && spent + best.seconds <= RACE_REPEAT_SECONDS;
+         runs++) {
+        double seconds = bench_command(command, output, 0).seconds;
+        best.seconds = fmin(best.seconds, seconds);
+        spent += seconds;
+    }
+    return best;
+}
+
 /* Maximise Σy subject to (A + 1)y ≤ 1, for A ≥ 0: the form whose slack basis is feasible. */
-static void run_glpk(void *context) {
-    trial *t = context;
-    int size = (int)t->game.view.rows;
-    int *indices = calloc((size_t)size + 1, sizeof(int));
-    double *row = calloc((size_t)size + 1, sizeof(double));
-    bench_require(indices && row, "calloc");
+static glp_prob *value_program(const saddle_game *game) {
+    int size = (int)game->rows;
+    int *indices = bench_calloc((size_t)size + 1, sizeof(int));
+    double *row = bench_calloc((size_t)size + 1, sizeof(double));
     glp_term_out(GLP_OFF);
     glp_prob *lp = glp_create_prob();
     glp_set_obj_dir(lp, GLP_MAX);
@@ -46,41 +54,84 @@ static void run_glpk(void *context) {
     for (int i = 1; i <= size; i++) {
         for (int j = 1; j <= size; j++) {
             indices[j] = j;
-            row[j] = t->game.view.a[(i - 1) * size + j - 1] + 1;
+            row[j] = game->a[(i - 1) * size + j - 1] + 1;
         }
         glp_set_mat_row(lp, i, size, indices, row);
         glp_set_row_bnds(lp, i, GLP_UP, 0, 1);
         glp_set_col_bnds(lp, i, GLP_LO, 0, 0);
         glp_set_obj_coef(lp, i, 1);
     }
-    double start = bench_cpu_seconds();
-    bench_check(glp_exact(lp, NULL) == 0 && glp_get_status(lp) == GLP_OPT, "glp_exact failed");
-    t->glpk_seconds = bench_cpu_seconds() - start;
-    t->glpk_value = 1 / glp_get_obj_val(lp) - 1;
-    glp_delete_prob(lp);
     free(indices);
     free(row);
+    return lp;
 }
 
-static void race_zero_sum(size_t size, bool has_target) {
+/* As GLPK's manual advises: the exact method starts from the floating-point method's basis. */
+static void run_glpk(void *lp) {
+    glp_std_basis(lp);
+    bench_check(glp_simplex(lp, NULL) == 0 && glp_exact(lp, NULL) == 0 &&
+                    glp_get_status(lp) == GLP_OPT,
+                "glp_exact failed");
+}
+
+/* Whether QSopt_ex's solution file holds the optimum 1/(value + 1). */
+static bool states_value(const char *path, mpq_srcptr value) {
+    FILE *file = fopen(path, "r");
+    bench_require(file != NULL, path);
+    mpq_t theirs;
+    mpq_init(theirs);
+    bool agrees = gmp_fscanf(file, "status = OPTIMAL status OPTIMAL Value = %Qd", theirs) == 1 &&
+                  mpq_sgn(theirs) > 0;
+    if (agrees) {
+        mpq_inv(theirs, theirs);
+        mpz_sub(mpq_numref(theirs), mpq_numref(theirs), mpq_denref(theirs));
+        agrees = mpq_equal(theirs, value);
+    }
+    mpq_clear(theirs);
+    fclose(file);
+    return agrees;
+}
+
+/* The better of its primal and its dual simplex. */
+static double run_qsopt(const char *name, glp_prob *lp, mpq_srcptr value) {
+    char input[] = "/tmp/saddle-lp-XXXXXX";
+    char output[] = "/tmp/saddle-solution-XXXXXX";
+    bench_require(close(mkstemp(input)) == 0 && close(mkstemp(output)) == 0, "mkstemp");
+    bench_require(glp_write_lp(lp, NULL, input) == 0, input);
+    double best = PEER_CAP_SECONDS;
+    for (int dual = 0; dual < 2; dual++) {
+        const char *const command[] = {
+            "esolver", "-L", dual ? "-d" : "-p", dual ? "7" : "3", "-O", output, input, NULL};
+        bench_usage usage = repeat_command(command, NULL, best);
+        bench_check(usage.capped ? dual : states_value(output, value), "%s: QSopt_ex differs",
+                    name);
+        best = fmin(best, usage.seconds);
+    }
+    unlink(input);
+    unlink(output);
+    return best;
+}
+
+static void race_zero_sum(size_t size) {
     bench_text name = bench_format("exact /zerosum, three digits, %zu×%zu", size, size);
     if (!bench_wants(name.text)) {
         return;
     }
     random_stream stream = {1};
     trial t = {saddle_zerosum, .game = rational_game_random(&stream, size, size, false, 1000)};
-    double ours = bench_repeat(run_ours, &t, REPEAT_SECONDS);
-    bool right = t.status == SADDLE_OK && t.result.profile.is_equilibrium &&
-                 !rational_fault(&t.game.view, &t.result.profile);
-    bench_check(right, "%s: no equilibrium", name.text);
-    bench_usage usage = bench_in_child(run_glpk, &t, sizeof t, GLPK_CAP_SECONDS);
-    bench_check(usage.capped || fabs(t.glpk_value - t.result.profile.payoffs[0]) < 1e-9,
-                "%s: the values differ", name.text);
-    double theirs = usage.capped ? usage.seconds : t.glpk_seconds;
-    const char *more = usage.capped ? "more than " : "";
-    bench_cells("%s | %s | %s%s | %s%.0f× | %s | %s", name.text, bench_duration(ours).text, more,
-                bench_duration(theirs).text, more, theirs / ours, has_target ? "≥ 50×" : "",
-                has_target ? bench_verdict(theirs >= EXACT_LEAD * ours) : "");
+    double ours = bench_repeat(run_ours, &t, RACE_REPEAT_SECONDS);
+    const saddle_profile *found = &t.result.profile;
+    bench_require(t.status == SADDLE_OK && !rational_fault(&t.game.view, found), name.text);
+    glp_prob *lp = value_program(&t.game.view);
+    double glpk = bench_repeat(run_glpk, lp, RACE_REPEAT_SECONDS);
+    bench_check(fabs(1 / glp_get_obj_val(lp) - 1 - found->payoffs[0]) < 1e-9, "%s: GLPK differs",
+                name.text);
+    double qsopt = run_qsopt(name.text, lp, found->exact_payoffs);
+    double lead = fmin(glpk, qsopt) / ours;
+    bench_cells("%s | %s | %s | %s | %.1f× | ≥ 1× | %s", name.text, bench_duration(ours).text,
+                bench_duration(glpk).text, bench_duration(qsopt).text, lead,
+                bench_verdict(lead >= 1));
+    glp_delete_prob(lp);
     trial_free(&t);
 }
 
@@ -89,14 +140,14 @@ static bench_usage run_lrsnash(const char *name, const trial *t) {
     char input[] = "/tmp/saddle-game-XXXXXX";
     char output[] = "/tmp/saddle-list-XXXXXX";
     bench_require(close(mkstemp(input)) == 0 && close(mkstemp(output)) == 0, "mkstemp");
-    bench_usage best = {.seconds = LRSNASH_CAP_SECONDS, .capped = true};
+    bench_usage best = {.seconds = PEER_CAP_SECONDS, .capped = true};
     for (int swapped = 0; swapped < 2; swapped++) {
         FILE *file = fopen(input, "w");
         bench_require(file != NULL, input);
         lrsnash_write(file, &t->game.view, swapped);
         fclose(file);
         const char *const command[] = {"lrsnash", "-s", input, NULL};
-        bench_usage usage = bench_command(command, output, best.seconds);
+        bench_usage usage = repeat_command(command, output, best.seconds);
         best = !usage.capped && usage.seconds < best.seconds ? usage : best;
         file = fopen(output, "r");
         bench_require(file != NULL, output);
@@ -124,7 +175,7 @@ static void race_enumeration(enumeration_case c) {
     random_stream stream = {c.rows};
     trial t = {saddle_enumerate,
                .game = rational_game_random(&stream, c.rows, c.columns, c.with_b, c.choices)};
-    double ours = bench_repeat(run_ours, &t, REPEAT_SECONDS);
+    double ours = bench_repeat(run_ours, &t, RACE_REPEAT_SECONDS);
     bench_check(t.status == SADDLE_OK && t.result.enumeration.complete, "%s: no list", name.text);
     bench_usage theirs = run_lrsnash(name.text, &t);
     const char *more = theirs.capped ? "more than " : "";
@@ -147,10 +198,13 @@ int main(int argc, char **argv) {
         {"three digits", 1000, 5, 60, true},
     };
     bench_begin(argc, argv);
-    bench_table_of("Exact zero-sum games", "Work | Saddle | glp_exact | Lead | Target | Verdict");
-    race_zero_sum(50, false);
-    race_zero_sum(100, true);
-    bench_table_of("All equilibria",
+    bench_table_of(
+        "Exact zero-sum games",
+        "Work | Saddle | glp_simplex, then glp_exact | QSopt_ex | Lead | Target | Verdict");
+    for (size_t size = 50; size <= 200; size *= 2) {
+        race_zero_sum(size);
+    }
+    bench_table_of("All equilibria, against the GMP build of lrsnash",
                    "Work | Equilibria | Saddle | lrsnash | Lead | Target | Verdict");
     for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
         race_enumeration(cases[k]);

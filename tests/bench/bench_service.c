@@ -135,11 +135,6 @@ static void flood_stop(flood *load) {
     free(load->body);
 }
 
-static int by_value(const void *left, const void *right) {
-    return (*(const double *)left > *(const double *)right) -
-           (*(const double *)left < *(const double *)right);
-}
-
 static double small_request_p99(const char *url) {
     double seconds[LATENCY_SAMPLES];
     for (size_t k = 0; k < LATENCY_SAMPLES; k++) {
@@ -149,7 +144,7 @@ static double small_request_p99(const char *url) {
         http_clear(&reply);
         usleep(1000);
     }
-    qsort(seconds, LATENCY_SAMPLES, sizeof *seconds, by_value);
+    bench_median(seconds, LATENCY_SAMPLES); /* which sorts them */
     return seconds[LATENCY_SAMPLES * 99 / 100];
 }
 

@@ -97,18 +97,6 @@ static attempt solve_within(const char *name, const saddle_game *game, double li
     return made;
 }
 
-static int ascending(const void *left, const void *right) {
-    double x = *(const double *)left;
-    double y = *(const double *)right;
-    return (x > y) - (x < y);
-}
-
-/* Leaves the values sorted. */
-static double median_of(double *values, size_t count) {
-    qsort(values, count, sizeof *values, ascending);
-    return (values[(count - 1) / 2] + values[count / 2]) / 2;
-}
-
 static void report_family(const family *from) {
     random_stream stream = {from->size};
     double seconds[MOST_GAMES];
@@ -124,7 +112,7 @@ static void report_family(const family *from) {
         pure += made.solved && made.pure;
         game_free(&game);
     }
-    double median = median_of(seconds, from->games);
+    double median = bench_median(seconds, from->games);
     bench_text verdict = {""};
     if (from->target != NO_TARGET) {
         verdict = bench_format("≥ %.0f%%: %s", 100 * from->target,
@@ -153,8 +141,8 @@ static void compare_with_approx(const char *name, double correlation) {
         saddle_result_clear(&result);
         game_free(&game);
     }
-    double our_median = median_of(ours, GAMES_COMPARED);
-    double their_median = median_of(theirs, GAMES_COMPARED);
+    double our_median = bench_median(ours, GAMES_COMPARED);
+    double their_median = bench_median(theirs, GAMES_COMPARED);
     bench_text lead = 2 * solved > GAMES_COMPARED
                           ? bench_format("most are exact")
                           : bench_format("%.0f×", their_median / our_median);
@@ -165,9 +153,10 @@ static void compare_with_approx(const char *name, double correlation) {
 
 int main(int argc, char **argv) {
     bench_begin(argc, argv);
-    bench_table_of("/solve at the default time limit",
-                   "Family and actions | Solved | Pure | Median time | Longest | "
-                   "Worst relative ε | Target");
+    bench_table_of(
+        "/solve at the default time limit",
+        "Family and actions | Solved | With a pure equilibrium | Median time | Longest | "
+        "Worst relative ε | Target");
     for (size_t k = 0; k < sizeof FAMILIES / sizeof *FAMILIES; k++) {
         if (bench_wants(FAMILIES[k].name)) {
             report_family(&FAMILIES[k]);
