@@ -1,6 +1,7 @@
 #include "core/enumerate/catalogue.h"
 
 #include "core/base/random.h"
+#include "core/rational/actions.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -153,6 +154,10 @@ saddle_status catalogue_add(task *job, catalogue *list, const mixture profile[2]
     TRY(mixtures_measure(job, list->game, profile, &item.profile, NULL));
     if (!item.profile.is_equilibrium) {
         return SADDLE_FAILED;
+    }
+    /* Here and not at the end, where a long list would overrun the deadline. */
+    if (job->settings.include_actions) {
+        TRY(actions_report(job, list->game, &item.profile));
     }
     insert_at(&list->equilibria, slot, &item);
     task_set_time_aside(job, SECONDS_PER_EQUILIBRIUM +

@@ -13,9 +13,6 @@
 static const double SHARE_OF_GAP = 1e-9;
 static const double SHARE_OF_SIZE = 1e-15;
 
-/* A distribution may miss 1 by the rounding of a long sum, and no more. */
-static const double SUM_TOLERANCE = 1e-10;
-
 /* One player's view of the game. Payoffs are multiplied by `scale`, a signed power of two, so that
  * differences neither overflow nor vanish. */
 typedef struct {
@@ -147,9 +144,13 @@ static saddle_status compare_with_best(task *job, player *who) {
     return SADDLE_OK;
 }
 
+bool measure_is_negligible(double gain, double gap, double size) {
+    return gain <= SHARE_OF_GAP * gap + SHARE_OF_SIZE * size;
+}
+
 static bool is_best_response(const player *who, size_t action) {
     double size = larger(who->size[action], who->size[who->best]);
-    return shortfall(who, action) <= SHARE_OF_GAP * who->gap[action] + SHARE_OF_SIZE * size;
+    return measure_is_negligible(shortfall(who, action), who->gap[action], size);
 }
 
 static void add_figures(const player *who, saddle_profile *profile) {
@@ -213,41 +214,46 @@ static bool is_distribution(const double *x, size_t count) {
     double low = 0;
     double high = 0;
     return vector_range(x, count, &low, &high) == 0 && low >= 0 &&
-           fabs(vector_sum(x, count) - 1) <= SUM_TOLERANCE;
+           fabs(vector_sum(x, count) - 1) <= MEASURE_SUM_TOLERANCE;
 }
 
-/* `responses` may be NULL. */
-static saddle_status measure_with_responses(task *job, const saddle_game *game,
-                                            saddle_profile *profile,
-                                            saddle_index_list responses[2]) {
+/* Fills in all of `who` but the gaps and sizes, in scratch memory. */
+static saddle_status find_standing(task *job, const saddle_game *game,
+                                   const saddle_profile *profile, size_t side, player *who) {
+    *who = side == 0
+               ? (player){game_a(game),       true, game->rows, game->columns, .own = profile->p,
+                          .other = profile->q}
+               : (player){game_b(game),       false, game->columns, game->rows, .own = profile->q,
+                          .other = profile->p};
+    who->high = arena_doubles(&job->scratch, 4 * who->actions);
+    TRY(task_allocated(job));
+    who->low = who->high + who->actions;
+    who->gap = who->low + who->actions;
+    who->size = who->gap + who->actions;
+    TRY(find_scale_and_spread(job, who, side == 0 ? 1 : game_b_sign(game)));
+    return find_best_response(job, who);
+}
+
+saddle_status measure_with_responses(task *job, const saddle_game *game, saddle_profile *profile,
+                                     saddle_index_list responses[2]) {
     profile->is_equilibrium = false;
     if (!is_distribution(profile->p, game->rows) || !is_distribution(profile->q, game->columns)) {
         return OUTCOME_GAVE_UP;
     }
-    player players[2] = {
-        {game_a(game), true, game->rows, game->columns, .own = profile->p, .other = profile->q},
-        {game_b(game), false, game->columns, game->rows, .own = profile->q, .other = profile->p},
-    };
     /* The caller's figures change only once all of them are known. */
     saddle_profile measured = *profile;
     measured.well_supported = measured.nash = measured.relative = 0;
     measured.is_equilibrium = true;
     arena_block *mark = job->scratch.top;
     for (size_t side = 0; side < 2; side++) {
-        player *who = &players[side];
-        who->high = arena_doubles(&job->scratch, 4 * who->actions);
-        TRY(task_allocated(job));
-        who->low = who->high + who->actions;
-        who->gap = who->low + who->actions;
-        who->size = who->gap + who->actions;
-        TRY(find_scale_and_spread(job, who, side == 0 ? 1 : game_b_sign(game)));
-        TRY(find_best_response(job, who));
-        TRY(compare_with_best(job, who));
-        add_figures(who, &measured);
+        player who;
+        TRY(find_standing(job, game, profile, side, &who));
+        TRY(compare_with_best(job, &who));
+        add_figures(&who, &measured);
         measured.payoffs[side] =
-            side == 0 || game->b ? expected_payoff(who) : 0 - measured.payoffs[0];
+            side == 0 || game->b ? expected_payoff(&who) : 0 - measured.payoffs[0];
         if (responses) {
-            TRY(list_best_responses(job, who, &responses[side]));
+            TRY(list_best_responses(job, &who, &responses[side]));
         }
         arena_rewind(&job->scratch, mark);
     }
@@ -257,6 +263,25 @@ static saddle_status measure_with_responses(task *job, const saddle_game *game,
 
 saddle_status measure_profile(task *job, const saddle_game *game, saddle_profile *profile) {
     return measure_with_responses(job, game, profile, NULL);
+}
+
+saddle_status measure_actions(task *job, const saddle_game *game, saddle_profile *profile) {
+    arena_block *mark = job->scratch.top;
+    for (size_t side = 0; side < 2; side++) {
+        player who;
+        TRY(find_standing(job, game, profile, side, &who));
+        double *payoffs = profile->action_payoffs[side] = arena_doubles(&job->output, who.actions);
+        double *shortfalls = profile->shortfalls[side] = arena_doubles(&job->output, who.actions);
+        TRY(task_allocated(job));
+        long double unit = compensated_total(who.other, who.replies) * fabs(who.scale);
+        for (size_t k = 0; k < who.actions; k++) {
+            payoffs[k] =
+                (double)(((long double)who.high[k] + who.low[k]) / unit) + 0.0; /* not −0 */
+            shortfalls[k] = smaller(shortfall(&who, k), who.spread) / fabs(who.scale);
+        }
+        arena_rewind(&job->scratch, mark);
+    }
+    return SADDLE_OK;
 }
 
 saddle_status measure_new_profile(arena *memory, const saddle_game *game, saddle_profile *profile) {
@@ -271,24 +296,4 @@ void measure_copy_profile(const saddle_game *game, saddle_profile *to, const sad
     *to = *from;
     to->p = p;
     to->q = q;
-}
-
-static bool copy_as_distribution(double *to, const double *weights, size_t count) {
-    double low = 0;
-    double high = 0;
-    memcpy(to, weights, count * sizeof(double));
-    return vector_range(to, count, &low, &high) == 0 && low >= 0 &&
-           vector_to_distribution(to, count);
-}
-
-saddle_status measure_verify(task *job, const saddle_game *game,
-                             const saddle_strategies *strategies, saddle_result *result) {
-    saddle_profile *profile = &result->profile;
-    TRY(measure_new_profile(&job->output, game, profile));
-    if (!copy_as_distribution(profile->p, strategies->p, game->rows) ||
-        !copy_as_distribution(profile->q, strategies->q, game->columns)) {
-        return task_refuse(job, SADDLE_INVALID,
-                           "p and q must be finite and not negative, each with a positive sum.");
-    }
-    return measure_with_responses(job, game, profile, result->best_responses);
 }

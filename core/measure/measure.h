@@ -4,6 +4,13 @@
 
 #include "core/base/task.h"
 
+/* A distribution may miss 1 by the rounding of a long sum, and no more. */
+#define MEASURE_SUM_TOLERANCE 1e-10
+
+/* The definition of `is_equilibrium`: whether a gain from deviating counts as none, given the
+ * expected gap between the two actions' payoffs, and their expected size. */
+bool measure_is_negligible(double gain, double gap, double size);
+
 /* Allocates p and q, zeroed. */
 saddle_status measure_new_profile(arena *memory, const saddle_game *game, saddle_profile *profile);
 
@@ -14,6 +21,13 @@ void measure_copy_profile(const saddle_game *game, saddle_profile *to, const sad
 /* Reads profile->p and profile->q and fills in the floating-point figures, in O(rows · columns).
  * OUTCOME_GAVE_UP if either is not a distribution, SADDLE_INVALID if a payoff is not finite. */
 saddle_status measure_profile(task *job, const saddle_game *game, saddle_profile *profile);
+
+/* The same, and unless `responses` is NULL, lists the best responses in the output arena. */
+saddle_status measure_with_responses(task *job, const saddle_game *game, saddle_profile *profile,
+                                     saddle_index_list responses[2]);
+
+/* Adds each action's payoff and shortfall to a measured profile, in the output arena. */
+saddle_status measure_actions(task *job, const saddle_game *game, saddle_profile *profile);
 
 /* saddle_verify in floating point. */
 saddle_status measure_verify(task *job, const saddle_game *game,

@@ -1,5 +1,9 @@
 #include "core/operation/operation.h"
 
+#include "core/measure/measure.h"
+#include "core/operation/costs.h"
+#include "core/rational/actions.h"
+
 #include <limits.h>
 #include <math.h>
 
@@ -34,16 +38,46 @@ static saddle_status public_status(task *job, saddle_status status) {
     return status == OUTCOME_GAVE_UP || status == OUTCOME_CAP_REACHED ? SADDLE_FAILED : status;
 }
 
+static saddle_status add_actions(task *job, const saddle_game *game, saddle_profile *profile) {
+    if (!profile->exact_p) {
+        return measure_actions(job, game, profile);
+    }
+    integer_game integers;
+    TRY(integer_game_read(job, game, &integers));
+    return actions_report(job, &integers, profile);
+}
+
+/* Negating the game and listing its actions are single passes that ignore the deadline, so that
+ * an operation that has an answer at the deadline keeps it. */
+static saddle_status run_body(task *job, const saddle_game *given, operation_with body,
+                              const void *argument, saddle_result *result) {
+    TRY(check_arguments(job, given));
+    saddle_game game = *given;
+    if (job->settings.minimize) {
+        TRY(WITH_DEADLINE(job, 0, costs_to_payoffs(job, given, &game)));
+    }
+    arena_block *mark = job->scratch.top;
+    saddle_status status = body(job, &game, argument, result);
+    arena_rewind(&job->scratch, mark);
+    bool has_profile = status == SADDLE_OK ? result->profile.p != NULL
+                                           : status == SADDLE_TIME_LIMIT && result->timed_out;
+    if (job->settings.include_actions && has_profile) {
+        TRY(WITH_DEADLINE(job, 0, add_actions(job, &game, &result->profile)));
+    }
+    bool has_figures = status == SADDLE_OK || status == SADDLE_NOT_ZERO_SUM ||
+                       status == SADDLE_NOT_SELECTABLE || has_profile;
+    if (job->settings.minimize && has_figures) {
+        costs_restate(&game, result);
+    }
+    return status;
+}
+
 saddle_status operation_run_with(const saddle_game *game, const saddle_settings *settings,
                                  saddle_result *result, operation_with body, const void *argument) {
     task job;
     *result = (saddle_result){0};
     task_begin(&job, settings);
-    saddle_status status = check_arguments(&job, game);
-    if (status == SADDLE_OK) {
-        status = body(&job, game, argument, result);
-    }
-    status = public_status(&job, status);
+    saddle_status status = public_status(&job, run_body(&job, game, body, argument, result));
     task_end(&job, result);
     return status;
 }
