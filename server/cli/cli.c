@@ -6,6 +6,7 @@
 #include "server/cli/summary.h"
 #include "server/cli/terminal.h"
 #include "server/jobs/team.h"
+#include "server/libraries.h"
 
 #include <errno.h>
 #include <stdatomic.h>
@@ -117,8 +118,7 @@ int cli_main(int argc, char **argv) {
         help_print(command_line.endpoint, stdout);
         return EXIT_SUCCESS;
     }
-    if (!api_setup()) {
-        terminal_complain("This build of OpenBLAS is not safe for threads.");
+    if (!libraries_set_up()) {
         return EXIT_TROUBLE;
     }
     memory_cap cap = {.limit = command_line.limits.memory};

@@ -34,10 +34,10 @@ test("each example request gets its example reply", () =>
     for (const [path, { requestBody, responses }] of posts) {
       const { schema, examples } = requestBody.content["application/json"];
       const replies = responses[200].content["application/json"];
-      for (const [name, { value }] of Object.entries(examples)) {
+      for (const [name, { value, "x-query": query }] of Object.entries(examples)) {
         assertFits(schema, value);
         assertFits(replies.schema, replies.examples[name].value);
-        const { reply } = await send(url, path, "", JSON.stringify(value));
+        const { reply } = await send(url, path, query ?? "", JSON.stringify(value));
         assert.deepEqual(settled(reply), settled(replies.examples[name].value));
       }
     }
@@ -74,10 +74,16 @@ test("the examples of other formats, a form and the files in docs/examples are r
 
 test("replies to hard games are as described, with every option that shapes them", () =>
   withService([], async (url) => {
-    const shaping = { exact: "true", include_game: "true", max_epsilon: "0" };
+    const shaping = [
+      ...["exact", "include_game", "include_ranges", "include_actions", "minimize"],
+      ...["select=max_entropy", "select=symmetric", "select=welfare", "max_epsilon=0"],
+      ...["weak", "mixed=false", "coarse", "weights=1,-1", "leader=2", "include_actions&exact"],
+    ];
     for (const [path, { parameters }] of posts) {
       const names = parameters.map((parameter) => resolve(parameter).name);
-      const options = names.filter((name) => name in shaping).map((n) => `${n}=${shaping[n]}`);
+      const options = shaping.filter((query) =>
+        [...new URLSearchParams(query).keys()].every((name) => names.includes(name)),
+      );
       for (const { game } of cases) {
         const needed = neededBy(path, game.A.length, game.A[0].length);
         for (const option of ["", ...options]) {
@@ -86,6 +92,34 @@ test("replies to hard games are as described, with every option that shapes them
         }
       }
     }
+  }));
+
+test("each entry of a batch is a reply or a problem as described", () =>
+  withService([], async (url) => {
+    const lines = ['{"A": [[3, -1], [-2, 1]]}', '{"A": [[0, 1], [1, 0]]}', '{"A": []}'];
+    for (const [path, { responses }] of posts) {
+      const query = `batch&${neededBy(path, 2, 2)}`;
+      assert.equal((await send(url, path, query, lines.slice(0, 2).join("\n"))).status, 200);
+      const { reply } = await send(url, path, query, lines.join("\n"));
+      assert.equal(reply.code, "batch_incomplete");
+      assertFits(responses[200].content["application/json"].schema, reply.results[0]);
+      assertFits({ $ref: "#/components/schemas/Problem" }, reply.results[2]);
+    }
+  }));
+
+test("notes and readings are as described, and each reading gives the game that it shows", () =>
+  withService([], async (url) => {
+    const statuses = new Set();
+    for (const body of ["1,2,3\n4,5,6\n", "1,200\n2,400\n", "1,5\n2,5\n", "1;1.200\n2;3\n"]) {
+      const { status, reply } = await send(url, "/parse", "", body);
+      const readings = reply.readings ?? reply.notes?.flatMap((note) => note.readings ?? []) ?? [];
+      for (const { options, A } of readings) {
+        statuses.add(status);
+        const query = new URLSearchParams(options).toString();
+        assert.deepEqual((await send(url, "/parse", query, body)).reply.A, A);
+      }
+    }
+    assert.deepEqual([...statuses].sort(), [200, 400]);
   }));
 
 test("each path takes the options that it lists, and no others", () =>

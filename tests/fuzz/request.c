@@ -14,6 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 /* Low enough that no input is slow, and that the fuzzer meets each limit. */
 enum {
     MOST_CELLS = 400,
+    MOST_BODY = 1 << 16,
     MOST_BYTES = 64 << 20
 };
 static const double MOST_SECONDS = 0.1;
@@ -48,6 +49,7 @@ static void send_request(direct_call *call, const char *data, size_t size) {
     request->content_type = strsep(&rest, "\t");
     request->content_encoding = rest;
     request->max_cells = MOST_CELLS;
+    request->max_body = MOST_BODY;
     request->max_time = MOST_SECONDS;
     call->budget = MOST_BYTES;
 
@@ -59,10 +61,15 @@ static void send_request(direct_call *call, const char *data, size_t size) {
 }
 
 static bool depends_on_the_clock(const direct_call *call) {
-    return strcmp(json_string_at(call->json, "code"), "time_limit") == 0 ||
-           json_is_true(json_at(call->json, "timed_out")) ||
-           json_is_true(json_at(call->json, "result/timed_out")) ||
-           json_is_false(json_at(call->json, "complete"));
+    static const char *const SIGNS[] = {"\"code\":\"time_limit\"", "\"timed_out\":true",
+                                        "complete\":false", "\"optimal\":false"};
+    const buffer *body = &call->reply.body;
+    for (size_t k = 0; k < sizeof SIGNS / sizeof *SIGNS && body->size > 0; k++) {
+        if (memmem(body->bytes, body->size, SIGNS[k], strlen(SIGNS[k]))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static void require_same_bytes_again(const direct_call *first, const char *data, size_t size) {
