@@ -1,4 +1,5 @@
 #include "core/saddle.h"
+#include "server/cli/cli.h"
 #include "server/network.h"
 #include "server/startup.h"
 
@@ -8,7 +9,19 @@ enum {
     EXIT_USAGE = 2
 };
 
+static void print_help(void) {
+    puts("Usage: saddle [FLAG]...\n"
+         "       saddle COMMAND FILE [FILE_B] [OPTION]...\n"
+         "Solves two-player games: over HTTP, with the API described at /docs, or from a file.\n");
+    cli_print_commands(stdout);
+    puts("\nFlags of the service:");
+    settings_print_help(stdout);
+}
+
 int main(int argc, char **argv) {
+    if (cli_is_command(argc, argv)) {
+        return cli_main(argc, argv);
+    }
     settings config;
     switch (settings_read(&config, argc, argv, stderr)) {
     case COMMAND_SERVE:
@@ -19,7 +32,7 @@ int main(int argc, char **argv) {
         puts("saddle " SADDLE_VERSION);
         return EXIT_SUCCESS;
     case COMMAND_HELP:
-        settings_print_help(stdout);
+        print_help();
         return EXIT_SUCCESS;
     case COMMAND_INVALID:
         break;

@@ -244,9 +244,6 @@ command settings_read(settings *result, int argc, char *const argv[], FILE *erro
 }
 
 void settings_print_help(FILE *output) {
-    fputs("Usage: saddle [FLAG]...\n"
-          "Solves two-player games over HTTP. The API is described at /docs.\n\n",
-          output);
     for (const flag *option = FLAGS; option < FLAGS + FLAG_COUNT; option++) {
         int width = HELP_COLUMN - (int)strlen(option->name) - 1;
         fprintf(output, "  %s %-*s%s", option->name, width, option->placeholder, option->help);

@@ -121,11 +121,12 @@ bool job_try_quickly(job *work) {
     return work->answered || is_stopped(work);
 }
 
-void job_run(job *work, saddle_parallel parallel) {
+void job_run(job *work, team *spare) {
     charge_cache cache = {.own = &work->memory};
     work->cache = &cache;
     work->charging = (pthread_mutex_t)PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP;
-    work->request.parallel = parallel;
+    work->request.parallel = team_parallel(spare);
+    work->request.recalled = team_is_recalled;
     account_start_running(&work->memory);
     if (handle(work, is_stopped) == SADDLE_NO_MEMORY) {
         job_stop(work, work->memory.refused > 0 ? STOP_MEMORY_EXCEEDED : STOP_MEMORY_BUSY);

@@ -4,6 +4,7 @@
 
 #include "api/api.h"
 #include "server/jobs/charge_cache.h"
+#include "server/jobs/team.h"
 
 /* A body up to this size tries the quick lane first. It decodes in a millisecond or two. */
 enum {
@@ -56,8 +57,8 @@ void job_find_deadline(job *work);
 /* Runs a small job for a slice of CPU time. False if it needs a worker instead. */
 bool job_try_quickly(job *work);
 
-/* Runs a job on a worker, until it is answered or stopped. */
-void job_run(job *work, saddle_parallel parallel);
+/* Runs a job on a worker, until it is answered or stopped. The team shares its loops. */
+void job_run(job *work, team *spare);
 
 void job_free_body(job *work);
 

@@ -1,7 +1,5 @@
 #include "server/jobs/pool.h"
 
-#include "server/jobs/team.h"
-
 #include <stdlib.h>
 #include <sys/eventfd.h>
 #include <unistd.h>
@@ -135,7 +133,7 @@ static void serve(pool *jobs, const lane *own, job *work) {
         pthread_mutex_lock(&jobs->lock);
         line_up(jobs, &jobs->lanes[WORKERS], work, work->request.received);
     } else {
-        job_run(work, team_parallel(jobs->spare));
+        job_run(work, jobs->spare);
         pthread_mutex_lock(&jobs->lock);
         jobs->admitted--;
         finish(jobs, work);
