@@ -1,0 +1,149 @@
+/* saddle_correlated: the steps of the search, each tried only if those before it leave a gap. */
+#include "core/correlated/correlated.h"
+
+#include "core/correlated/competitive.h"
+#include "core/correlated/exact_generation.h"
+#include "core/linalg/vector.h"
+#include "core/operation/operation.h"
+#include "core/solve/solve.h"
+
+#include <math.h>
+
+enum {
+    MOST_CELLS = 1000000,
+    MOST_COARSE_CELLS = 4000000
+};
+
+static const double WELFARE[2] = {1, 1};
+
+/* With no equilibrium in hand, the program gets this share of the time, and a search for a Nash
+ * equilibrium the same share of what is then left. */
+static const double SHARE_OF_TIME = 0.85;
+
+static saddle_status generate(task *job, mediator *m) {
+    generation *search = &m->search;
+    TRY(generation_run(job, search));
+    if (search->found) {
+        TRY(mediator_offer(job, m, search->set.cells, search->set.cell_count));
+        objective_value best =
+            incentive_lp_value(&m->lp, search->set.cells, search->set.cell_count);
+        m->best.optimal = m->best.count > 0 && search->floor.value >= best.value;
+    }
+    return mediator_is_done(m) ? SADDLE_OK : OUTCOME_GAVE_UP;
+}
+
+static saddle_status search_in_doubles(task *job, mediator *m) {
+    TRY(mediator_is_done(m) ? SADDLE_OK : competitive_settle(job, m));
+    return mediator_is_done(m) ? SADDLE_OK : generate(job, m);
+}
+
+/* The least double that is not below the value. */
+static double round_up(mpq_ptr value, mpq_ptr spare) {
+    double nearest = saddle_nearest_double(value);
+    if (!isfinite(nearest)) {
+        return nextafter(nearest, INFINITY);
+    }
+    mpq_set_d(spare, nearest);
+    return mpq_cmp(spare, value) < 0 ? nextafter(nearest, INFINITY) : nearest;
+}
+
+/* Takes the payoffs at their binary value. */
+static saddle_status search_in_integers(task *job, mediator *m, double *bound) {
+    saddle_game binary = {m->game->rows, m->game->columns, .a = m->game->a, .b = m->game->b};
+    working_set *set = &m->search.set;
+    integer_game integers;
+    exact_lp exact;
+    exact_optimum optimum;
+    job->fallbacks++;
+    TRY(integer_game_read(job, &binary, &integers));
+    TRY(exact_lp_new(job, &m->lp, &integers, 0, m->weights, &exact));
+    TRY(exact_generation_run(job, &exact, NULL, set, &optimum));
+    mpq_ptr spare = rationals_new(&job->scratch, 1, DOUBLE_BITS);
+    TRY(task_allocated(job));
+    *bound = round_up(optimum.value, spare);
+    TRY(mediator_offer(job, m, set->cells, set->cell_count));
+    objective_value best = incentive_lp_value(&m->lp, set->cells, set->cell_count);
+    m->best.optimal = m->best.count > 0 && m->search.floor.value >= best.value - best.tolerance;
+    return m->best.optimal ? SADDLE_OK : OUTCOME_UNDERFLOW;
+}
+
+static saddle_status optimise(task *job, mediator *m, double *exact_bound) {
+    arena_block *mark = job->scratch.top;
+    saddle_status status = search_in_doubles(job, m);
+    if (status == OUTCOME_GAVE_UP) {
+        arena_rewind(&job->scratch, mark);
+        status = search_in_integers(job, m, exact_bound);
+    }
+    arena_rewind(&job->scratch, mark);
+    return status;
+}
+
+static saddle_status offer_nash_equilibrium(task *job, mediator *m) {
+    saddle_result solved = {0};
+    double until = task_share_of_time(job, SHARE_OF_TIME);
+    TRY(ignoring_failure(WITH_DEADLINE(job, until, solve_game(job, m->game, &solved))));
+    return solved.profile.is_equilibrium
+               ? mediator_offer_product(job, m, solved.profile.p, solved.profile.q)
+               : SADDLE_OK;
+}
+
+static bool is_fatal(saddle_status status) {
+    return status == SADDLE_NO_MEMORY || status == SADDLE_CANCELLED || status == SADDLE_FAILED;
+}
+
+static saddle_status check_request(task *job, const saddle_game *game, const double weights[2]) {
+    if (!isfinite(weights[0]) || !isfinite(weights[1])) {
+        return task_refuse(job, SADDLE_INVALID, "Both weights must be finite.");
+    }
+    if (game->rows * game->columns > (job->settings.coarse ? MOST_COARSE_CELLS : MOST_CELLS)) {
+        return task_refuse(job, SADDLE_TOO_LARGE,
+                           "A correlated equilibrium takes a game of at most 1000000 cells, and a "
+                           "coarse one at most 4000000.");
+    }
+    return SADDLE_OK;
+}
+
+static saddle_status correlate(task *job, const saddle_game *game, saddle_result *result) {
+    const double *weights = job->settings.weights ? job->settings.weights : WELFARE;
+    TRY(check_request(job, game, weights));
+    /* Settings of other operations, whose steps this one uses. */
+    job->settings.exact = false;
+    job->settings.tolerance = job->settings.max_epsilon = 0;
+    mediator m;
+    TRY(WITH_DEADLINE(job, 0, mediator_begin(job, game, job->settings.coarse, weights, &m)));
+    double exact_bound = INFINITY;
+    double until = task_share_of_time(job, m.best.count > 0 ? 1 : SHARE_OF_TIME);
+    saddle_status status = WITH_DEADLINE(job, until, optimise(job, &m, &exact_bound));
+    TRY(is_fatal(status) ? status : SADDLE_OK);
+    TRY(m.best.count == 0 ? offer_nash_equilibrium(job, &m) : SADDLE_OK);
+    if (m.best.count == 0) {
+        return status;
+    }
+    job->reason = NULL;
+    result->correlation = m.best;
+    result->correlation.optimal = mediator_is_done(&m);
+    /* Where ties were broken by rounding, the answer may pass the bound by as little. */
+    double bound = smaller(incentive_lp_upper_figure(&m.lp, m.search.bound), exact_bound);
+    result->correlation.bound =
+        larger(weights[0] * m.best.payoffs[0] + weights[1] * m.best.payoffs[1], bound);
+    return SADDLE_OK;
+}
+
+saddle_status saddle_correlated(const saddle_game *game, const saddle_settings *settings,
+                                saddle_result *result) {
+    return operation_run(game, settings, result, correlate, correlate);
+}
+
+saddle_status correlated_welfare_bound(task *job, const saddle_game *game, uint64_t most_work,
+                                       double *bound) {
+    arena_block *scratch = job->scratch.top;
+    arena_block *output = job->output.top;
+    mediator m;
+    TRY(WITH_DEADLINE(job, 0, mediator_begin(job, game, false, WELFARE, &m)));
+    m.search.work_limit = most_work > UINT64_MAX - job->work ? UINT64_MAX : job->work + most_work;
+    saddle_status status = search_in_doubles(job, &m);
+    *bound = incentive_lp_upper_figure(&m.lp, m.search.bound);
+    arena_rewind(&job->scratch, scratch);
+    arena_rewind(&job->output, output);
+    return is_fatal(status) ? status : SADDLE_OK;
+}

@@ -1,0 +1,117 @@
+/* The linear program of a mediator, whose unknowns x are the probabilities of the cells:
+ *
+ *     maximise cᵀx   subject to   Gx ≤ 0,  Σx = 1,  x ≥ 0.
+ *
+ * Each row of G is a deviation, and holds what it gains in each cell. G is never stored. */
+#ifndef CORE_CORRELATED_INCENTIVE_LP_H
+#define CORE_CORRELATED_INCENTIVE_LP_H
+
+#include "core/base/task.h"
+#include "core/linalg/compensated.h"
+#include "core/linalg/matrix.h"
+
+/* The advice of a coarse deviation, which is chosen before any advice is seen. */
+#define ANY_ADVICE SIZE_MAX
+
+/* "When told to play `advice`, play `action`." */
+typedef struct {
+    size_t player, advice, action;
+    double price; /* its dual variable, y ≥ 0 */
+} deviation;
+
+/* One player's payoffs, read in place. The other player's action is a reply. */
+typedef struct {
+    const double *cells;
+    size_t actions, action_step, reply_step;
+    double scale; /* a signed power of two that keeps sums and quotients far from overflow */
+    /* How far a difference of scaled payoffs may be from what its author meant, because adding an
+     * offset rounded them; and from the true one, because the game's exact numbers were rounded. */
+    double offset_noise, input_error;
+} payoff_view;
+
+typedef struct {
+    payoff_view players[2];
+    bool coarse;
+    size_t first_player; /* who may deviate: 0 for both players, 1 for the second alone */
+    /* The cells in play: all rows, in the columns from `first_column`. In the caller's units the
+     * objective is (c + centre) · 2^exponent, so that an offset costs c no digits. */
+    size_t first_column;
+    matrix objective;
+    double weights[2]; /* of the scaled payoffs */
+    compensated centre;
+    int exponent;
+} incentive_lp;
+
+/* The program of the correlated equilibria. SADDLE_INVALID if a payoff is not finite. */
+saddle_status incentive_lp_of_mediator(task *job, const saddle_game *game, bool coarse,
+                                       const double weights[2], incentive_lp *lp);
+
+/* The programs of a leader, 0 or 1, who becomes the row player. Each has one column in play, and
+ * only the follower may deviate. On SADDLE_INVALID, all is filled in but the numbers. */
+saddle_status incentive_lp_of_leader(task *job, const saddle_game *game, size_t leader,
+                                     incentive_lp *lp);
+
+/* Brings the columns from `first_column` into play. */
+saddle_status incentive_lp_focus(task *job, incentive_lp *lp, size_t first_column);
+
+/* The caller's objective where cᵀx is `value`, rounded upward. */
+double incentive_lp_upper_figure(const incentive_lp *lp, double value);
+
+/* cᵀx, with the shortfall from it that still counts as optimal. */
+typedef struct {
+    double value, tolerance;
+} objective_value;
+
+objective_value incentive_lp_value(const incentive_lp *lp, const saddle_cell *cells, size_t count);
+
+static inline size_t cell_action(saddle_cell cell, size_t player) {
+    return player == 0 ? cell.row : cell.column;
+}
+
+static inline double raw_payoff(const payoff_view *who, size_t action, size_t reply) {
+    return who->cells[action * who->action_step + reply * who->reply_step];
+}
+
+static inline double scaled_payoff(const payoff_view *who, size_t action, size_t reply) {
+    return who->scale * raw_payoff(who, action, reply);
+}
+
+static inline double cell_payoff(const incentive_lp *lp, size_t player, saddle_cell cell) {
+    return scaled_payoff(&lp->players[player], cell_action(cell, player),
+                         cell_action(cell, 1 - player));
+}
+
+static inline bool deviation_applies(const deviation *row, saddle_cell cell) {
+    return row->advice == ANY_ADVICE || row->advice == cell_action(cell, row->player);
+}
+
+/* An entry of G. */
+static inline double deviation_gain(const incentive_lp *lp, const deviation *row,
+                                    saddle_cell cell) {
+    if (!deviation_applies(row, cell)) {
+        return 0;
+    }
+    return scaled_payoff(&lp->players[row->player], row->action,
+                         cell_action(cell, 1 - row->player)) -
+           cell_payoff(lp, row->player, cell);
+}
+
+static inline size_t incentive_lp_cells(const incentive_lp *lp) {
+    return lp->objective.rows * lp->objective.columns;
+}
+
+/* The cells in play are numbered as in `objective`. */
+static inline size_t cell_index(const incentive_lp *lp, saddle_cell cell) {
+    return cell.row * lp->objective.columns + cell.column - lp->first_column;
+}
+
+static inline saddle_cell cell_at(const incentive_lp *lp, size_t index) {
+    size_t width = lp->objective.columns;
+    return (saddle_cell){index / width, lp->first_column + index % width, 0};
+}
+
+static inline double cell_objective(const incentive_lp *lp, saddle_cell cell) {
+    return lp->objective.cells[cell_index(lp, cell)];
+}
+
+#endif

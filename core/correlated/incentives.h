@@ -1,0 +1,38 @@
+/* Products with G: what each deviation gains against a distribution, which is the judge of every
+ * answer, and the bound that prices on the deviations prove. */
+#ifndef CORE_CORRELATED_INCENTIVES_H
+#define CORE_CORRELATED_INCENTIVES_H
+
+#include "core/correlated/incentive_lp.h"
+
+/* The cells of positive probability to which one player's deviations from one advice apply. */
+typedef struct {
+    size_t player, advice, count;
+    const saddle_cell *cells;
+    const size_t *positions; /* of each, in the list that was grouped */
+} advice_group;
+
+/* Scratch memory that it takes is freed. */
+typedef saddle_status (*advice_visitor)(task *job, const advice_group *group, void *context);
+
+saddle_status incentives_visit(task *job, const incentive_lp *lp, const saddle_cell *cells,
+                               size_t count, advice_visitor visit, void *context);
+
+/* In expectation over a group, with the payoffs multiplied by `scale`. */
+typedef struct {
+    double gain, gap; /* of the deviation, and of its absolute value */
+    double size;      /* of the larger |payoff| */
+} incentive;
+
+incentive incentive_to_deviate(const incentive_lp *lp, const advice_group *group, size_t action,
+                               double scale);
+
+/* Reads the cells, and fills in payoffs, epsilon and is_equilibrium. */
+saddle_status incentives_measure(task *job, const incentive_lp *lp, saddle_correlation *answer);
+
+/* Fills `limits` with c − Gᵀy for each cell in play, rounded upward. No x with Gx ≤ 0 has a cᵀx
+ * above the largest of them, which goes to `bound`. */
+saddle_status incentives_bound(task *job, const incentive_lp *lp, const deviation *rows,
+                               size_t count, double *limits, double *bound);
+
+#endif

@@ -1,0 +1,197 @@
+/* The columns are the set's cells and then the fallback; the rows are Σx = 1 and then the set's
+ * deviations. */
+#include "core/correlated/restricted_lp.h"
+
+#include "core/correlated/self_dual.h"
+#include "core/linalg/vector.h"
+
+#include <math.h>
+#include <string.h>
+
+static size_t row_line(const working_set *set, size_t row) {
+    return set->cell_count + 2 + row;
+}
+
+static saddle_status allocate(task *job, const working_set *set, sparse_lp *sparse) {
+    size_t lines = row_line(set, set->row_count);
+    *sparse = (sparse_lp){.columns = set->cell_count + 1, .lines = lines};
+    sparse->start = arena_indices(&job->scratch, lines + 2);
+    sparse->limit = arena_doubles(&job->scratch, 3 * lines);
+    sparse->basic = arena_alloc(&job->scratch, lines, sizeof(bool));
+    TRY(task_allocated(job));
+    sparse->scale = sparse->limit + lines;
+    sparse->noise = sparse->scale + lines;
+    return SADDLE_OK;
+}
+
+/* Until there is room for the entries, counts those of each line, two places on in `start`. Then
+ * the next place serves as the line's cursor, and ends as the start of the next line. */
+static void put(sparse_lp *sparse, size_t column, size_t row, double entry) {
+    size_t ends[2] = {column, row};
+    for (size_t k = 0; k < 2; k++) {
+        size_t place = sparse->start[ends[k] + (sparse->entries ? 1 : 2)]++;
+        if (sparse->entries) {
+            sparse->crossed[place] = (uint32_t)ends[1 - k];
+            sparse->entries[place] = entry;
+        }
+    }
+}
+
+static saddle_status put_entries(task *job, const incentive_lp *lp, const working_set *set,
+                                 sparse_lp *sparse) {
+    for (size_t column = 0; column < sparse->columns; column++) {
+        put(sparse, column, sparse->columns, 1);
+    }
+    for (size_t r = 0; r < set->row_count; r++) {
+        const deviation row = set->rows[r];
+        for (size_t k = 0; k < set->cell_count; k++) {
+            double gain = deviation_gain(lp, &row, set->cells[k]);
+            if (gain != 0) {
+                put(sparse, k, row_line(set, r), gain);
+            }
+        }
+        TRY(task_spend(job, 2 * set->cell_count));
+    }
+    return SADDLE_OK;
+}
+
+static saddle_status fill_matrix(task *job, const incentive_lp *lp, const working_set *set,
+                                 sparse_lp *sparse) {
+    TRY(put_entries(job, lp, set, sparse));
+    for (size_t line = 0; line <= sparse->lines; line++) {
+        sparse->start[line + 1] += sparse->start[line];
+    }
+    size_t count = sparse->start[sparse->lines + 1];
+    sparse->crossed = arena_alloc(&job->scratch, count, sizeof(uint32_t));
+    sparse->entries = arena_doubles(&job->scratch, count);
+    TRY(task_allocated(job));
+    return put_entries(job, lp, set, sparse);
+}
+
+static int exponent_field(double x) {
+    uint64_t bits = 0;
+    memcpy(&bits, &x, sizeof bits);
+    return (int)(bits >> 52 & 0x7FF) - 1023;
+}
+
+/* A row is scaled by its geometric mean, which a penalty hardly moves, and a column then by its
+ * largest entry. */
+static void find_scale(sparse_lp *sparse, size_t line) {
+    size_t first = sparse->start[line];
+    size_t end = sparse->start[line + 1];
+    long exponents = 0;
+    double most = 0;
+    for (size_t k = first; k < end; k++) {
+        exponents += exponent_field(sparse->entries[k]);
+        most = larger(most, fabs(sparse->entries[k]) * sparse->scale[sparse->crossed[k]]);
+    }
+    double mean = ldexp(1, (int)(exponents / (long)size_max(end - first, 1)));
+    sparse->scale[line] = unit_scale(line < sparse->columns ? most : mean);
+}
+
+static void scale_lines(sparse_lp *sparse) {
+    for (size_t line = sparse->lines; line-- > 0;) {
+        find_scale(sparse, line);
+    }
+    for (size_t line = 0; line < sparse->lines; line++) {
+        for (size_t k = sparse->start[line]; k < sparse->start[line + 1]; k++) {
+            sparse->entries[k] *= sparse->scale[line] * sparse->scale[sparse->crossed[k]];
+        }
+        sparse->limit[line] *= sparse->scale[line];
+        sparse->noise[line] *= sparse->scale[line];
+    }
+}
+
+static void pad_objective(const working_set *set, sparse_lp *sparse) {
+    for (size_t k = 0; k < set->cell_count; k++) {
+        double size = fabs(sparse->limit[k]);
+        /* The first entry is that of Σx = 1. */
+        for (size_t e = sparse->start[k] + 1; e < sparse->start[k + 1]; e++) {
+            size +=
+                fabs(sparse->entries[e]) * set->rows[sparse->crossed[e] - row_line(set, 0)].price;
+        }
+        sparse->limit[k] += 4 * TIE_SHARE * size;
+    }
+}
+
+static saddle_status build(task *job, const incentive_lp *lp, double floor, const working_set *set,
+                           sparse_lp *sparse) {
+    TRY(allocate(job, set, sparse));
+    TRY(fill_matrix(job, lp, set, sparse));
+    for (size_t k = 0; k < set->cell_count; k++) {
+        sparse->limit[k] = cell_objective(lp, set->cells[k]);
+        sparse->basic[k] = set->basic_cells[k];
+    }
+    sparse->limit[set->cell_count] = floor;
+    sparse->basic[set->cell_count] = set->basic_fallback;
+    sparse->limit[sparse->columns] = 1;
+    sparse->basic[sparse->columns] = true;
+    for (size_t r = 0; r < set->row_count; r++) {
+        sparse->noise[row_line(set, r)] = lp->players[set->rows[r].player].offset_noise;
+        sparse->basic[row_line(set, r)] = set->basic_rows[r];
+    }
+    if (set->padded) {
+        pad_objective(set, sparse);
+    }
+    scale_lines(sparse);
+    TRY(task_spend(job, 4 * sparse->start[sparse->lines]));
+    return sparse_lp_begin(job, sparse);
+}
+
+/* The set's own probabilities and prices on the basic lines, and on the others their slacks. */
+static saddle_status write_guess(task *job, const working_set *set, const sparse_lp *sparse,
+                                 double *values) {
+    double *unknowns = arena_doubles(&job->scratch, sparse->lines);
+    TRY(task_allocated(job));
+    for (size_t k = 0; k < set->cell_count; k++) {
+        unknowns[k] = set->cells[k].probability / sparse->scale[k];
+        unknowns[sparse->columns] += unknowns[k] * sparse->limit[k];
+    }
+    for (size_t r = 0; r < set->row_count; r++) {
+        unknowns[row_line(set, r)] = set->rows[r].price / sparse->scale[row_line(set, r)];
+    }
+    for (size_t line = 0; line < sparse->lines; line++) {
+        double slack = sparse->limit[line];
+        for (size_t k = sparse->start[line]; k < sparse->start[line + 1]; k++) {
+            slack -= sparse->entries[k] * unknowns[sparse->crossed[k]];
+        }
+        values[line] = sparse->basic[line]      ? unknowns[line]
+                       : line < sparse->columns ? -slack
+                                                : slack;
+    }
+    return task_spend(job, sparse->start[sparse->lines]);
+}
+
+static void read_solution(const sparse_lp *sparse, const double *values, working_set *set) {
+    for (size_t k = 0; k < set->cell_count; k++) {
+        set->basic_cells[k] = sparse->basic[k];
+        set->cells[k].probability = sparse->basic[k] ? values[k] * sparse->scale[k] : 0;
+    }
+    set->basic_fallback = sparse->basic[set->cell_count];
+    for (size_t r = 0; r < set->row_count; r++) {
+        size_t line = row_line(set, r);
+        set->basic_rows[r] = sparse->basic[line];
+        set->rows[r].price = sparse->basic[line] ? values[line] * sparse->scale[line] : 0;
+    }
+    set->guessed = false;
+}
+
+static saddle_status solve(task *job, const incentive_lp *lp, double floor, uint64_t work_limit,
+                           working_set *set) {
+    sparse_lp sparse;
+    TRY(build(job, lp, floor, set, &sparse));
+    double *values = arena_doubles(&job->scratch, sparse.lines);
+    TRY(task_allocated(job));
+    TRY(set->guessed ? write_guess(job, set, &sparse, values) : SADDLE_OK);
+    TRY(self_dual_solve(job, &sparse, set->guessed, work_limit, values));
+    read_solution(&sparse, values, set);
+    return SADDLE_OK;
+}
+
+saddle_status restricted_lp_solve(task *job, const incentive_lp *lp, double floor,
+                                  uint64_t work_limit, working_set *set) {
+    arena_block *mark = job->scratch.top;
+    saddle_status status = solve(job, lp, floor, work_limit, set);
+    arena_rewind(&job->scratch, mark);
+    return status;
+}

@@ -1,0 +1,234 @@
+#include "core/correlated/sparse_lp.h"
+
+#include "core/linalg/compensated.h"
+#include "core/linalg/vector.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    /* Each gains as many digits as the inverse has right. */
+    REFINEMENTS = 2,
+    WORK_PER_COMPENSATED_TERM = 6
+};
+
+/* Skeel's bound is a worst case, and a false zero spoils the slacks that depend on it. */
+static const double SHARE_OF_ERROR_BOUND = 0.25;
+/* Refinement shrinks the noise in a true 0 to about ε² of the largest unknown, but not to 0. */
+static const double UNREFINED_SHARE = 0x1p-96;
+
+saddle_status sparse_lp_begin(task *job, sparse_lp *lp) {
+    size_t room = size_min(lp->columns, lp->lines - lp->columns) + 1;
+    lp->slot = arena_indices(&job->scratch, lp->lines + 2 * room);
+    lp->low = arena_doubles(&job->scratch, 2 * lp->lines + 2 * room);
+    TRY(basis_inverse_new(job, room - 1, &lp->inverse));
+    lp->line_in[0] = lp->slot + lp->lines;
+    lp->line_in[1] = lp->line_in[0] + room;
+    lp->size = lp->low + lp->lines;
+    lp->input = lp->size + lp->lines;
+    lp->output = lp->input + room;
+    return sparse_lp_refactor(job, lp);
+}
+
+saddle_status sparse_lp_refactor(task *job, sparse_lp *lp) {
+    size_t order[2] = {0, 0};
+    for (size_t line = 0; line < lp->lines; line++) {
+        if (lp->basic[line]) {
+            size_t side = sparse_lp_side(lp, line);
+            lp->slot[line] = order[side];
+            lp->line_in[side][order[side]++] = line;
+        }
+    }
+    arena_block *mark = job->scratch.top;
+    matrix block = matrix_new(&job->scratch, order[1], order[0]);
+    TRY(task_allocated(job));
+    for (size_t slot = 0; slot < order[1]; slot++) {
+        size_t line = lp->line_in[1][slot];
+        for (size_t k = lp->start[line]; k < lp->start[line + 1]; k++) {
+            if (lp->basic[lp->crossed[k]]) {
+                matrix_row(block, slot)[lp->slot[lp->crossed[k]]] = lp->entries[k];
+            }
+        }
+    }
+    saddle_status status = basis_inverse_set(job, &lp->inverse, block);
+    arena_rewind(&job->scratch, mark);
+    return status;
+}
+
+/* ---- Solving ---- */
+
+/* One side's equations. Its slack on a line is sign · (limit − Σ entry · unknown). */
+typedef struct {
+    sparse_lp *lp;
+    size_t side, driver;
+    double sign;
+    size_t first[2], end[2]; /* the lines of its unknowns, and of its slacks */
+    double *values;
+} equations;
+
+static equations equations_of(sparse_lp *lp, size_t side, size_t driver, double *values) {
+    size_t edges[3] = {0, lp->columns, lp->lines};
+    return (equations){lp,
+                       side,
+                       driver,
+                       side == 0 ? 1 : -1,
+                       {edges[side], edges[1 - side]},
+                       {edges[side + 1], edges[2 - side]},
+                       values};
+}
+
+static void clear_slacks(const equations *e) {
+    for (size_t line = e->first[1]; line < e->end[1]; line++) {
+        e->values[line] = e->driver == NO_LINE ? e->sign * e->lp->limit[line] : 0;
+    }
+}
+
+/* Returns the work done. */
+static size_t subtract_unknown(const equations *e, size_t line) {
+    const sparse_lp *lp = e->lp;
+    double *restrict values = e->values;
+    double factor = e->sign * values[line];
+    size_t end = factor == 0 ? lp->start[line] : lp->start[line + 1];
+    for (size_t k = lp->start[line]; k < end; k++) {
+        values[lp->crossed[k]] -= factor * lp->entries[k];
+    }
+    return 1 + end - lp->start[line];
+}
+
+/* The slacks in twice the precision, and in lp->size the most that each may be and be a tie. */
+static saddle_status recompute_slacks(task *job, const equations *e) {
+    sparse_lp *lp = e->lp;
+    clear_slacks(e);
+    for (size_t line = e->first[1]; line < e->end[1]; line++) {
+        lp->low[line] = 0;
+        lp->size[line] = TIE_SHARE * fabs(e->values[line]);
+    }
+    for (size_t line = e->first[0]; line < e->end[0]; line++) {
+        double factor = -e->sign * e->values[line];
+        size_t end = factor == 0 ? lp->start[line] : lp->start[line + 1];
+        for (size_t k = lp->start[line]; k < end; k++) {
+            size_t slack = lp->crossed[k];
+            compensated sum = {e->values[slack], lp->low[slack]};
+            sum = compensated_add_product(sum, factor, lp->entries[k]);
+            e->values[slack] = sum.high;
+            lp->low[slack] = sum.low;
+            lp->size[slack] += fabs(factor) * (TIE_SHARE * fabs(lp->entries[k]) +
+                                               lp->noise[slack] * lp->scale[line]);
+        }
+        TRY(task_spend(job, 1 + WORK_PER_COMPENSATED_TERM * (end - lp->start[line])));
+    }
+    for (size_t line = e->first[1]; line < e->end[1]; line++) {
+        e->values[line] += lp->low[line];
+    }
+    return SADDLE_OK;
+}
+
+/* Puts in lp->input how far each basic line's slack is from what it should be. */
+static void gather_residuals(const equations *e) {
+    sparse_lp *lp = e->lp;
+    for (size_t slot = 0; slot < lp->inverse.order[0]; slot++) {
+        size_t line = lp->line_in[1 - e->side][slot];
+        lp->input[slot] = e->sign * (e->values[line] - (line == e->driver));
+    }
+}
+
+static saddle_status correct_unknowns(task *job, const equations *e) {
+    sparse_lp *lp = e->lp;
+    gather_residuals(e);
+    TRY(basis_inverse_apply(job, &lp->inverse, e->side, lp->input, lp->output));
+    for (size_t slot = 0; slot < lp->inverse.order[0]; slot++) {
+        e->values[lp->line_in[e->side][slot]] += lp->output[slot];
+    }
+    return SADDLE_OK;
+}
+
+saddle_status sparse_lp_solve(task *job, sparse_lp *lp, size_t side, size_t driver, double *values,
+                              double *drift) {
+    equations e = equations_of(lp, side, driver, values);
+    size_t order = lp->inverse.order[0];
+    size_t work = 2 * lp->lines;
+    memset(values + e.first[0], 0, (e.end[0] - e.first[0]) * sizeof(double));
+    clear_slacks(&e);
+    if (driver != NO_LINE && sparse_lp_side(lp, driver) == side) {
+        values[driver] = 1;
+        work += subtract_unknown(&e, driver);
+    }
+    TRY(correct_unknowns(job, &e));
+    for (size_t slot = 0; slot < order; slot++) {
+        work += subtract_unknown(&e, lp->line_in[side][slot]);
+    }
+    gather_residuals(&e);
+    *drift =
+        vector_magnitude(lp->input, order) / larger(vector_magnitude(values, lp->lines), 0x1p-1000);
+    return task_spend(job, work);
+}
+
+/* An unknown is a tie if it lies within Skeel's bound on its error, |B⁻¹| times the errors of the
+ * equations. Unlike a fixed tolerance, that tells a probability of 1e-20 from noise. */
+static saddle_status clear_tied_unknowns(task *job, const equations *e) {
+    sparse_lp *lp = e->lp;
+    size_t order = lp->inverse.order[0];
+    for (size_t slot = 0; slot < order; slot++) {
+        lp->input[slot] = SHARE_OF_ERROR_BOUND * lp->size[lp->line_in[1 - e->side][slot]];
+    }
+    TRY(basis_inverse_apply_absolute(job, &lp->inverse, e->side, lp->input, lp->output));
+    double unrefined =
+        UNREFINED_SHARE * vector_magnitude(e->values + e->first[0], e->end[0] - e->first[0]);
+    for (size_t slot = 0; slot < order; slot++) {
+        double *value = e->values + lp->line_in[e->side][slot];
+        *value = fabs(*value) <= lp->output[slot] + unrefined ? 0 : *value;
+    }
+    return SADDLE_OK;
+}
+
+saddle_status sparse_lp_refine(task *job, sparse_lp *lp, size_t side, size_t driver,
+                               double *values) {
+    equations e = equations_of(lp, side, driver, values);
+    for (size_t pass = 0; pass < REFINEMENTS; pass++) {
+        TRY(recompute_slacks(job, &e));
+        TRY(correct_unknowns(job, &e));
+    }
+    TRY(clear_tied_unknowns(job, &e));
+    TRY(recompute_slacks(job, &e));
+    for (size_t line = e.first[1]; line < e.end[1]; line++) {
+        values[line] = fabs(values[line]) <= lp->size[line] ? 0 : values[line];
+    }
+    return isnan(vector_magnitude(values, lp->lines)) ? OUTCOME_GAVE_UP : SADDLE_OK;
+}
+
+/* ---- Pivoting ---- */
+
+/* A column or a row may replace another, or one of each may join or leave. In all four cases the
+ * inverse, bordered with zeros for the lines that join, loses the outer product of the two edges
+ * over the pivot; that zeroes the slots of the lines that leave. */
+saddle_status sparse_lp_pivot(task *job, sparse_lp *lp, const size_t drivers[2],
+                              double *const edges[2]) {
+    size_t *order = lp->inverse.order;
+    for (size_t k = 0; k < 2; k++) {
+        size_t side = sparse_lp_side(lp, drivers[k]);
+        if (!lp->basic[drivers[k]]) {
+            lp->slot[drivers[k]] = order[side];
+            lp->line_in[side][order[side]] = drivers[k];
+            basis_inverse_append(&lp->inverse, side);
+        }
+    }
+    double factor = -1 / edges[0][drivers[1]];
+    for (size_t slot = 0; slot < order[0]; slot++) {
+        lp->input[slot] = factor * edges[0][lp->line_in[0][slot]];
+    }
+    for (size_t slot = 0; slot < order[1]; slot++) {
+        lp->output[slot] = edges[1][lp->line_in[1][slot]];
+    }
+    TRY(basis_inverse_update(job, &lp->inverse, lp->input, lp->output));
+    for (size_t k = 0; k < 2; k++) {
+        size_t side = sparse_lp_side(lp, drivers[k]);
+        if (lp->basic[drivers[k]]) {
+            size_t slot = lp->slot[drivers[k]];
+            basis_inverse_remove(&lp->inverse, side, slot);
+            lp->line_in[side][slot] = lp->line_in[side][order[side]];
+            lp->slot[lp->line_in[side][slot]] = slot;
+        }
+        lp->basic[drivers[k]] = !lp->basic[drivers[k]];
+    }
+    return SADDLE_OK;
+}
