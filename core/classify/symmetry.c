@@ -19,6 +19,7 @@ enum {
 typedef struct {
     long double least, most; /* of α */
     long double noise[2];    /* each player's, summed over the cells */
+    bool prefers[2];         /* some difference is not 0 */
 } scale_range;
 
 /* Requires α · factor ≥ bound. */
@@ -58,6 +59,8 @@ static void compare_against(const saddle_game *game, size_t reply, long double r
         require(range, a_noise - a_lead, -b_lead - b_noise);
         range->noise[0] += a_noise;
         range->noise[1] += b_noise;
+        range->prefers[0] |= a_lead != 0;
+        range->prefers[1] |= b_lead != 0;
     }
 }
 
@@ -77,6 +80,8 @@ saddle_status symmetry_test(task *job, const saddle_game *game, symmetry *found)
         found->holds = range.least <= range.most * (1 + RATIO_ROUNDING);
         TRY(task_spend(job, CELL_WORK * game->rows));
     }
+    /* A vanishing α must not pass off one player's indifference as the other's preferences. */
+    found->holds = found->holds && range.prefers[0] == range.prefers[1];
     found->finer = range.noise[1] < range.least * range.noise[0];
     return SADDLE_OK;
 }

@@ -3,9 +3,9 @@
  * fewer vertices, visits all of them; each leaves the follower one face, which is mostly empty. */
 #include "core/enumerate/enumerate.h"
 
+#include "core/dominance/pure.h"
 #include "core/enumerate/catalogue.h"
 #include "core/enumerate/reverse_search.h"
-#include "core/enumerate/undominated.h"
 #include "core/exact/hint.h"
 #include "core/operation/operation.h"
 #include "core/rational/equilibrium.h"
@@ -40,7 +40,11 @@ typedef struct {
 
 static saddle_status prepare(task *job, enumeration *e) {
     TRY(equilibrium_search_init(job, &e->reduced, UINT64_MAX, &e->search));
-    TRY(undominated_actions(job, &e->reduced, e->kept));
+    subgame undominated;
+    TRY(subgame_read_integers(job, &e->reduced, &undominated));
+    TRY(pure_eliminate(job, &undominated, (pure_elimination){.kind = DOMINANCE_STRICT}));
+    e->kept[0] = undominated.kept[0];
+    e->kept[1] = undominated.kept[1];
     TRY(mixtures_new(job, &e->reduced, e->profile));
     e->leader = e->kept[1].count < e->kept[0].count;
     e->positive = arena_alloc(&job->scratch, e->profile[0].count + e->profile[1].count, 1);

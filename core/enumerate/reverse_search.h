@@ -2,7 +2,7 @@
 #ifndef CORE_ENUMERATE_REVERSE_SEARCH_H
 #define CORE_ENUMERATE_REVERSE_SEARCH_H
 
-#include "core/enumerate/dictionary.h"
+#include "core/rational/dictionary.h"
 #include "core/rational/mixture.h"
 
 /* Rows that are not listed must be implied by those that are. */

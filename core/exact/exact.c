@@ -19,6 +19,7 @@ typedef struct {
     integer_game game, reduced;
     blend sum;
     floating_hint hint;
+    bool symmetric; /* p = q is asked for */
     saddle_limits
         limits; /* the caller's own, while the job's deadline is lifted or brought forward */
 } problem;
@@ -44,6 +45,9 @@ static saddle_status report_pure(task *job, const problem *p, saddle_result *res
 static saddle_status make_exact(task *job, const problem *p, saddle_result *result) {
     equilibrium_search search;
     TRY(equilibrium_search_init(job, &p->reduced, UINT64_MAX, &search));
+    if (p->symmetric) {
+        equilibrium_search_symmetric(&search);
+    }
     TRY(equilibrium_near(job, &search, p->hint.p, p->hint.q));
     TRY(report_equilibrium(job, p, search.found, result));
     result->method = search.pivoted ? SADDLE_METHOD_EXACT_PIVOTING : p->hint.method;
@@ -111,10 +115,17 @@ static saddle_status report_rounded(task *job, const problem *p, saddle_result *
     return SADDLE_OK;
 }
 
+/* Rounding may hide an exact symmetry, if payoffs underflow. Pivots then do without a hint. */
+static saddle_status propose_symmetric(task *job, const saddle_game *game, saddle_result *result) {
+    saddle_status status = solve_symmetric_classified(job, game, result);
+    return status == SADDLE_NOT_SELECTABLE ? OUTCOME_GAVE_UP : status;
+}
+
 static saddle_status solve_or_round(task *job, problem *p, saddle_result *result) {
     bool zero_sum = result->classification.zero_sum_equivalent;
+    floating_solver solver = p->symmetric ? propose_symmetric : solve_classified;
     TRY(WITH_DEADLINE(job, task_share_of_time(job, SEARCH_SHARE),
-                      hint_find(job, &p->sum, zero_sum, solve_classified, &p->hint)));
+                      hint_find(job, &p->sum, zero_sum, solver, &p->hint)));
     if (p->hint.falls_short) {
         TRY(WITH_DEADLINE(job, 0, report_rounded(job, p, result)));
         /* Otherwise there is time left, and max_epsilon was met only in floating point. */
@@ -127,16 +138,43 @@ static saddle_status solve_or_round(task *job, problem *p, saddle_result *result
     return can_round ? WITH_DEADLINE(job, 0, report_rounded(job, p, result)) : status;
 }
 
-saddle_status exact_solve(task *job, const saddle_game *game, saddle_result *result) {
+static saddle_status solve(task *job, const saddle_game *game, bool symmetric,
+                           saddle_result *result) {
     double start = saddle_now();
-    problem p = {.limits = job->settings.limits};
+    problem p = {.symmetric = symmetric, .limits = job->settings.limits};
     TRY(equivalence_classify(job, game, &p.game, &p.sum, &result->classification));
-    if (result->classification.kind == SADDLE_SEPARABLE) {
+    if (result->classification.kind == SADDLE_SEPARABLE && !symmetric) {
         return report_pure(job, &p, result);
     }
     /* Measuring a rounded profile takes less time than reading the game did. */
     double now = saddle_now();
     double reserve = smaller(now - start, (1 - SEARCH_SHARE) * larger(p.limits.deadline - now, 0));
     TRY(integer_game_reduce(job, &p.game, &p.reduced));
+    if (symmetric && !integer_game_is_symmetric(&p.reduced)) {
+        return SADDLE_NOT_SELECTABLE;
+    }
     return WITH_DEADLINE(job, p.limits.deadline - reserve, solve_or_round(job, &p, result));
+}
+
+saddle_status exact_solve(task *job, const saddle_game *game, saddle_result *result) {
+    return solve(job, game, false, result);
+}
+
+saddle_status exact_solve_symmetric(task *job, const saddle_game *game, saddle_result *result) {
+    return solve(job, game, true, result);
+}
+
+saddle_status exact_symmetry_test(task *job, const saddle_game *game, bool *holds) {
+    *holds = false;
+    if (game->rows != game->columns) {
+        return SADDLE_OK;
+    }
+    arena_block *mark = job->scratch.top;
+    integer_game integers;
+    integer_game reduced;
+    TRY(integer_game_read(job, game, &integers));
+    TRY(integer_game_reduce(job, &integers, &reduced));
+    *holds = integer_game_is_symmetric(&reduced);
+    arena_rewind(&job->scratch, mark);
+    return SADDLE_OK;
 }

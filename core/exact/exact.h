@@ -7,4 +7,10 @@
 saddle_status exact_zerosum(task *job, const saddle_game *game, saddle_result *result);
 saddle_status exact_solve(task *job, const saddle_game *game, saddle_result *result);
 
+/* exact_solve with p = q. SADDLE_NOT_SELECTABLE, with no reason, unless the test below holds. */
+saddle_status exact_solve_symmetric(task *job, const saddle_game *game, saddle_result *result);
+
+/* symmetry_test, with no allowance for rounding. */
+saddle_status exact_symmetry_test(task *job, const saddle_game *game, bool *holds);
+
 #endif

@@ -16,9 +16,10 @@ static mpz_srcptr coefficient(const void *context, size_t equation, size_t varia
         return constant(c, variable == unit_variable(c) ? -1 : counted);
     }
     size_t player = owner_of(c, equation);
-    if (variable < actions && owner_of(c, variable) != player) {
+    size_t opponent = opponent_of(c, player);
+    if (variable < actions && owner_of(c, variable) == opponent) {
         return integer_cell(&c->game->payoffs[player], equation - c->first[player],
-                            variable - c->first[1 - player]);
+                            variable - c->first[opponent]);
     }
     return constant(
         c, variable == value_variable(c, player) ? -1 : variable == slack_variable(c, equation));
@@ -26,7 +27,7 @@ static mpz_srcptr coefficient(const void *context, size_t equation, size_t varia
 
 saddle_status conditions_init(task *job, const integer_game *reduced, conditions *c) {
     const integer_matrix *a = &reduced->payoffs[0];
-    *c = (conditions){.game = reduced, .first = {0, a->rows, a->rows + a->columns}};
+    *c = (conditions){.game = reduced, .players = 2, .first = {0, a->rows, a->rows + a->columns}};
     size_t equations = c->first[2] + 2;
     size_t bits = size_max(a->bits, reduced->payoffs[1].bits) + GMP_NUMB_BITS;
     c->t_column = integers_new(&job->scratch, equations, bits);

@@ -16,6 +16,13 @@ saddle_status equilibrium_search_init(task *job, const integer_game *reduced, ui
     return mixtures_new(job, reduced, search->found);
 }
 
+void equilibrium_search_symmetric(equilibrium_search *search) {
+    conditions *c = &search->equations;
+    c->players = 1;
+    c->first[2] = c->first[1];
+    search->found[1] = search->found[0];
+}
+
 /* ---- Reading the hint ---- */
 
 /* A player's actions: those played, most likely first, and then the rest, best first. */
@@ -79,7 +86,7 @@ static saddle_status read_hint(task *job, const double *hint, size_t count, mixt
 static void pose_indifference(conditions *c, size_t player, saddle_index_list level,
                               saddle_index_list mixed) {
     linear_system *system = &c->system;
-    system->equations.indices[0] = sum_equation(c, 1 - player);
+    system->equations.indices[0] = sum_equation(c, opponent_of(c, player));
     system->unknowns.indices[0] = value_variable(c, player);
     memcpy(system->equations.indices + 1, level.indices, level.count * sizeof(size_t));
     memcpy(system->unknowns.indices + 1, mixed.indices, mixed.count * sizeof(size_t));
@@ -105,17 +112,17 @@ static saddle_status check_found(task *job, const equilibrium_search *search) {
 static saddle_status solve_on_supports(task *job, equilibrium_search *search,
                                        const ranking ranks[2]) {
     conditions *c = &search->equations;
-    for (size_t player = 0; player < 2; player++) {
+    for (size_t player = 0; player < c->players; player++) {
+        size_t opponent = opponent_of(c, player);
         const integer_matrix *payoffs = &c->game->payoffs[player];
         arena_block *mark = job->scratch.top;
         mpz_ptr values = integers_new(&job->scratch, variable_count(c), 0);
-        arena_charge(&job->scratch,
-                     (ranks[1 - player].played + 2) * integer_minor_bits(payoffs) / 8);
+        arena_charge(&job->scratch, (ranks[opponent].played + 2) * integer_minor_bits(payoffs) / 8);
         TRY(task_allocated(job));
         pose_indifference(c, player, (saddle_index_list){payoffs->rows, ranks[player].actions},
-                          support_of(ranks[1 - player]));
+                          support_of(ranks[opponent]));
         TRY(dixon_solve(job, &c->system, unit_variable(c), values));
-        TRY(conditions_extract(job, c, values, 1 - player, search->found[1 - player]));
+        TRY(conditions_extract(job, c, values, opponent, search->found[opponent]));
         arena_rewind(&job->scratch, mark);
     }
     return check_found(job, search);
@@ -152,7 +159,9 @@ saddle_status equilibrium_anywhere(task *job, equilibrium_search *search) {
     for (size_t cap = first_patience(c);
          status == OUTCOME_GAVE_UP && job->work < c->system.work_limit; cap += cap / 8) {
         size_t row = random_below(&search->stream, c->first[1]);
-        size_t column = c->first[1] + random_below(&search->stream, c->first[2] - c->first[1]);
+        size_t column = c->players == 1 ? row
+                                        : c->first[1] + random_below(&search->stream,
+                                                                     c->first[2] - c->first[1]);
         saddle_index_list start[2] = {{1, &row}, {1, &column}};
         c->system.prime = dixon_draw_prime(&search->stream);
         status = lemke_follow(job, c, start, cap, &search->stream, search->found);
@@ -164,16 +173,18 @@ saddle_status equilibrium_near(task *job, equilibrium_search *search, const doub
                                const double *q) {
     conditions *c = &search->equations;
     mixture hint[2];
-    ranking ranks[2];
+    ranking ranks[2] = {0};
     TRY(read_hint(job, p, search->found[0].count, &hint[0]));
     TRY(read_hint(job, q, search->found[1].count, &hint[1]));
-    TRY(rank_actions(job, c, hint, 0, &ranks[0]));
-    TRY(rank_actions(job, c, hint, 1, &ranks[1]));
+    for (size_t player = 0; player < c->players; player++) {
+        TRY(rank_actions(job, c, hint, player, &ranks[player]));
+    }
     saddle_status status = solve_on_supports(job, search, ranks);
     search->pivoted = status == OUTCOME_GAVE_UP;
     if (status == OUTCOME_GAVE_UP) {
         saddle_index_list start[2] = {support_of(ranks[0]), support_of(ranks[1])};
-        TRY(thin_to_basis(job, c, start));
+        /* With one side, a singular start just gives up. */
+        TRY(c->players == 1 ? SADDLE_OK : thin_to_basis(job, c, start));
         status = lemke_follow(job, c, start, first_patience(c), &search->stream, search->found);
     }
     return status == OUTCOME_GAVE_UP ? equilibrium_anywhere(job, search) : status;

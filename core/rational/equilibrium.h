@@ -15,6 +15,9 @@ typedef struct {
 saddle_status equilibrium_search_init(task *job, const integer_game *reduced, uint64_t most_work,
                                       equilibrium_search *search);
 
+/* From now on finds only equilibria with p = q. Both players must have the same reduced payoffs. */
+void equilibrium_search_symmetric(equilibrium_search *search);
+
 /* Solves on the supports of p and q, which may hold anything, and pivots if that is not enough. */
 saddle_status equilibrium_near(task *job, equilibrium_search *search, const double *p,
                                const double *q);

@@ -273,6 +273,15 @@ saddle_status integer_game_reduce(task *job, const integer_game *game, integer_g
     return SADDLE_OK;
 }
 
+bool integer_game_is_symmetric(const integer_game *reduced) {
+    const integer_matrix *m = reduced->payoffs;
+    bool same = m[0].rows == m[1].rows;
+    for (size_t k = 0; same && k < m[0].rows * m[0].columns; k++) {
+        same = mpz_cmp(m[0].cells + k, m[1].cells + k) == 0;
+    }
+    return same;
+}
+
 /* Hadamard's bound: a determinant is at most the product of the lengths of its columns. */
 size_t integer_minor_bits(const integer_matrix *m) {
     size_t order = size_min(m->rows, m->columns) + 1;

@@ -75,6 +75,10 @@ saddle_status integer_game_read(task *job, const saddle_game *game, integer_game
  * a positive one. SADDLE_TOO_LARGE if its equilibria might have too many digits. */
 saddle_status integer_game_reduce(task *job, const integer_game *game, integer_game *reduced);
 
+/* Whether the players have the same best responses: reducing has removed their units and offsets.
+ */
+bool integer_game_is_symmetric(const integer_game *reduced);
+
 /* Enough bits for the determinant of any square part of `m`, with a border of ones or without. */
 size_t integer_minor_bits(const integer_matrix *m);
 

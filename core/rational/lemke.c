@@ -27,7 +27,7 @@ static saddle_status draw_cover(task *job, path *p, const saddle_index_list star
                                 random_stream *stream) {
     conditions *c = p->c;
     mpz_ptr rate = p->products;
-    for (size_t player = 0; player < 2; player++) {
+    for (size_t player = 0; player < c->players; player++) {
         mpz_ptr total = c->t_column + sum_equation(c, player);
         mpz_set_ui(total, 0);
         for (size_t k = 0; k < start[player].count && start[player].count > 1; k++) {
@@ -36,8 +36,9 @@ static saddle_status draw_cover(task *job, path *p, const saddle_index_list star
             mpz_sub(total, total, rate);
         }
     }
-    for (size_t player = 0; player < 2; player++) {
-        TRY(mixture_values(job, &c->game->payoffs[player], weights_of(c, p->direction, 1 - player),
+    for (size_t player = 0; player < c->players; player++) {
+        TRY(mixture_values(job, &c->game->payoffs[player],
+                           weights_of(c, p->direction, opponent_of(c, player)),
                            c->t_column + c->first[player]));
     }
     for (size_t action = 0; action < c->first[2]; action++) {
@@ -54,19 +55,21 @@ static saddle_status draw_cover(task *job, path *p, const saddle_index_list star
  * joins the two halves, and it is an unknown of the one that has an equation to spare. */
 static size_t half_of(const conditions *c, size_t variable) {
     size_t actions = c->first[2];
-    return variable < actions ? 1 - owner_of(c, variable) : owner_of(c, variable - actions);
+    return variable < actions ? opponent_of(c, owner_of(c, variable))
+                              : owner_of(c, variable - actions);
 }
 
 static void list_half(const path *p, size_t player) {
     conditions *c = p->c;
     linear_system *system = &c->system;
     system->equations.count = system->unknowns.count = 0;
-    list_append(&system->equations, sum_equation(c, 1 - player));
+    list_append(&system->equations, sum_equation(c, opponent_of(c, player)));
     list_append(&system->unknowns, value_variable(c, player));
     for (size_t action = 0; action < c->first[2]; action++) {
         if (owner_of(c, action) == player && !p->basic[slack_variable(c, action)]) {
             list_append(&system->equations, action);
-        } else if (owner_of(c, action) != player && p->basic[action]) {
+        }
+        if (owner_of(c, action) == opponent_of(c, player) && p->basic[action]) {
             list_append(&system->unknowns, action);
         }
     }
@@ -84,7 +87,8 @@ static saddle_status solve_half(task *job, const path *p, size_t player, size_t 
     if (c->system.unknowns.count < order) {
         return OUTCOME_GAVE_UP;
     }
-    TRY(mixture_values(job, &c->game->payoffs[player], weights_of(c, values, 1 - player),
+    TRY(mixture_values(job, &c->game->payoffs[player],
+                       weights_of(c, values, opponent_of(c, player)),
                        values + slack_variable(c, c->first[player])));
     for (size_t action = c->first[player]; action < c->first[player + 1]; action++) {
         mpz_ptr slack = values + slack_variable(c, action);
@@ -105,7 +109,7 @@ static saddle_status solve_basis(task *job, const path *p, size_t driver, mpz_pt
     size_t first = shared ? 0 : half_of(c, driver);
     size_t link = shared ? driver : t_variable(c);
     TRY(solve_half(job, p, first, driver, values));
-    if (mpz_sgn(values + link) == 0) {
+    if (c->players == 1 || mpz_sgn(values + link) == 0) {
         return SADDLE_OK;
     }
     mpz_ptr first_link = p->products;
@@ -185,15 +189,17 @@ static saddle_status follow(task *job, conditions *c, const saddle_index_list st
     p.products = integers_new(&job->scratch, 2, 2 * bits);
     TRY(task_allocated(job));
     for (size_t k = 0; k < start[0].count; k++) {
-        p.basic[start[0].indices[k]] = p.basic[start[1].indices[k]] = true;
+        p.basic[start[0].indices[k]] = p.basic[start[opponent_of(c, 0)].indices[k]] = true;
     }
     for (size_t action = 0; action < c->first[2]; action++) {
         p.basic[slack_variable(c, action)] = !p.basic[action];
     }
     TRY(draw_cover(job, &p, start, stream));
     TRY(walk(job, &p, patience));
-    TRY(conditions_extract(job, c, p.point, 0, found[0]));
-    return conditions_extract(job, c, p.point, 1, found[1]);
+    for (size_t player = 0; player < c->players; player++) {
+        TRY(conditions_extract(job, c, p.point, player, found[player]));
+    }
+    return SADDLE_OK;
 }
 
 saddle_status lemke_follow(task *job, conditions *c, const saddle_index_list start[2],

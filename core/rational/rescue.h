@@ -9,4 +9,7 @@
  * game is too large for that. */
 saddle_status rational_rescue(task *job, const saddle_game *game, double *p, double *q);
 
+/* The same with p = q, for a game with B = Aᵀ. */
+saddle_status rational_rescue_symmetric(task *job, const saddle_game *game, double *p, double *q);
+
 #endif

@@ -36,15 +36,18 @@ static saddle_status begin_side(task *job, matrix regrets, douglas_rachford_side
 saddle_status douglas_rachford_begin(task *job, const regret_game *reduced,
                                      douglas_rachford *split) {
     split->job = job;
+    split->reduced = reduced;
     for (size_t player = 0; player < 2; player++) {
         split->weights[player] = arena_doubles(&job->scratch, regrets_actions(reduced, player));
-        TRY(begin_side(job, reduced->players[player].regrets, &split->sides[player]));
+    }
+    for (size_t s = 0; s < reduced->sides; s++) {
+        TRY(begin_side(job, reduced->players[s].regrets, &split->sides[s]));
     }
     return SADDLE_OK;
 }
 
 void douglas_rachford_restart(douglas_rachford *split, random_stream *stream) {
-    for (size_t s = 0; s < 2; s++) {
+    for (size_t s = 0; s < split->reduced->sides; s++) {
         douglas_rachford_side *side = &split->sides[s];
         size_t rows = side->losses.m.rows;
         for (size_t j = 0; j < rows; j++) {
@@ -129,25 +132,37 @@ VECTORISED static float shortfall(const loss_operator *losses, const float *play
     return fabsf(worst - least) / losses->loss_unit;
 }
 
+/* Sets `epsilon` to the sum of the players' shortfalls at the new point. */
+static saddle_status iterate(douglas_rachford *split, float *epsilon) {
+    const regret_game *reduced = split->reduced;
+    douglas_rachford_side *sides = split->sides;
+    for (size_t s = 0; s < reduced->sides; s++) {
+        TRY(step_weights(split->job, &sides[s], &sides[regrets_opponent(reduced, s)]));
+    }
+    *epsilon = 0;
+    for (size_t s = 0; s < reduced->sides; s++) {
+        step_multipliers(&sides[s]);
+        *epsilon += shortfall(&sides[s].losses, sides[regrets_opponent(reduced, s)].weight);
+    }
+    return SADDLE_OK;
+}
+
 saddle_status douglas_rachford_run(douglas_rachford *split, size_t iterations) {
     douglas_rachford_side *sides = split->sides;
     float best = INFINITY;
     for (size_t k = 0; k < iterations && !(best < CONVERGED); k++) {
-        TRY(step_weights(split->job, &sides[0], &sides[1]));
-        TRY(step_weights(split->job, &sides[1], &sides[0]));
-        step_multipliers(&sides[0]);
-        step_multipliers(&sides[1]);
-        float epsilon = shortfall(&sides[0].losses, sides[1].weight) +
-                        shortfall(&sides[1].losses, sides[0].weight);
-        for (size_t s = 0; s < 2 && epsilon < best; s++) {
+        float epsilon = 0;
+        TRY(iterate(split, &epsilon));
+        for (size_t s = 0; s < split->reduced->sides && epsilon < best; s++) {
             memcpy(sides[s].best_weight, sides[s].weight, sides[s].losses.m.rows * sizeof(float));
         }
         best = epsilon < best ? epsilon : best;
     }
     split->converged = best < CONVERGED;
-    for (size_t s = 0; s < 2; s++) {
-        for (size_t j = 0; j < sides[s].losses.m.rows; j++) {
-            split->weights[1 - s][j] = sides[s].best_weight[j] * sides[s].losses.row_scales[j];
+    for (size_t player = 0; player < 2; player++) {
+        const douglas_rachford_side *side = &sides[regrets_opponent(split->reduced, player)];
+        for (size_t j = 0; j < side->losses.m.rows; j++) {
+            split->weights[player][j] = side->best_weight[j] * side->losses.row_scales[j];
         }
     }
     return SADDLE_OK;

@@ -22,6 +22,7 @@ typedef struct {
 
 typedef struct {
     task *job;
+    const regret_game *reduced;
     douglas_rachford_side sides[2];
     double *weights[2]; /* each player's, at the best point of the last run */
     bool converged;     /* that point is an equilibrium as far as single precision can tell */

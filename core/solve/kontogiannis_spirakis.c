@@ -89,12 +89,13 @@ saddle_status kontogiannis_spirakis_pure(search_state *search) {
     size_t row = 0;
     for (size_t i = 0; i < game->rows && least > 0; i++) {
         double epsilon = scan_row(&scan, i);
+        epsilon = search->symmetric ? larger(scan.regrets[0][i], scan.regrets[1][i]) : epsilon;
         row = epsilon < least ? i : row;
         least = smaller(epsilon, least);
         TRY(task_spend(job, 2 * game->columns));
     }
     scan_row(&scan, row);
-    size_t column = 0;
+    size_t column = search->symmetric ? row : 0;
     while (larger(scan.regrets[0][column], scan.regrets[1][column]) > least) {
         column++;
     }

@@ -33,8 +33,8 @@ static void draw_basic(lemke_howson *path, const lcp_basis *side, double *vector
 }
 
 static void reset_to_pure(lemke_howson *path, const size_t actions[2]) {
-    for (size_t s = 0; s < 2; s++) {
-        lcp_basis_reset(&path->sides[s], actions[1 - s], actions[s]);
+    for (size_t s = 0; s < path->reduced->sides; s++) {
+        lcp_basis_reset(&path->sides[s], actions[regrets_opponent(path->reduced, s)], actions[s]);
     }
 }
 
@@ -44,7 +44,7 @@ static void start_on_ray(lemke_howson *path, const size_t actions[2], const doub
                          double width) {
     reset_to_pure(path, actions);
     path->t = 0;
-    for (size_t s = 0; s < 2; s++) {
+    for (size_t s = 0; s < path->reduced->sides; s++) {
         lcp_basis *side = &path->sides[s];
         size_t level = lcp_basis_level_slot(side);
         double *rate = side->vectors[BASIS_RATE];
@@ -57,7 +57,7 @@ static void start_on_ray(lemke_howson *path, const size_t actions[2], const doub
             path->t = value < -path->t * rate[i] ? -value / rate[i] : path->t;
         }
     }
-    for (size_t s = 0; s < 2; s++) {
+    for (size_t s = 0; s < path->reduced->sides; s++) {
         lcp_basis *side = &path->sides[s];
         vector_add_scaled(side->vectors[BASIS_VALUE], path->t, side->vectors[BASIS_RATE],
                           lcp_basis_slots(side));
@@ -65,6 +65,10 @@ static void start_on_ray(lemke_howson *path, const size_t actions[2], const doub
 }
 
 void lemke_howson_start_at_label(lemke_howson *path, size_t player, size_t action) {
+    if (path->reduced->sides == 1) {
+        start_on_ray(path, (size_t[2]){action}, (double[2]){1}, 0);
+        return;
+    }
     const double *regrets = matrix_row(path->sides[1 - player].regrets, action);
     size_t actions[2];
     actions[player] = action;
@@ -77,8 +81,8 @@ void lemke_howson_start_at_label(lemke_howson *path, size_t player, size_t actio
 }
 
 void lemke_howson_start_at_random(lemke_howson *path) {
-    size_t actions[2];
-    for (size_t s = 0; s < 2; s++) {
+    size_t actions[2] = {0};
+    for (size_t s = 0; s < path->reduced->sides; s++) {
         actions[s] = random_below(&path->stream, path->sides[s].regrets.columns);
     }
     double least[2] = {LEAST_RATE, LEAST_RATE};
@@ -123,6 +127,10 @@ static void add_pair(lemke_howson *path, size_t column, const ranked_action *row
         }
     }
     if (!is_sound_pivot(&sides[0], row)) {
+        return;
+    }
+    if (path->reduced->sides == 1) {
+        lcp_basis_pivot(&sides[0], (lcp_basis_variable){true, column}, row);
         return;
     }
     lcp_basis_enter(&sides[1], (lcp_basis_variable){true, row});
@@ -173,7 +181,7 @@ saddle_status lemke_howson_start_near(lemke_howson *path, double *const weights[
     ranked_action *ranked[2];
     size_t size = SIZE_MAX;
     for (size_t s = 0; s < 2; s++) {
-        size_t count = path->sides[s].regrets.columns;
+        size_t count = regrets_actions(path->reduced, s);
         ranked[s] = arena_alloc(memory, count, sizeof(ranked_action));
         TRY(task_allocated(path->job));
         size = size_min(size, rank_support(weights[s], count, ranked[s]));
@@ -183,15 +191,18 @@ saddle_status lemke_howson_start_near(lemke_howson *path, double *const weights[
     }
     for (size_t k = 1; k < size; k++) {
         add_pair(path, ranked[1][k].action, ranked[0], size);
-        TRY(lemke_howson_spend(path, &path->sides[0]));
-        TRY(lemke_howson_spend(path, &path->sides[1]));
+        for (size_t s = 0; s < path->reduced->sides; s++) {
+            TRY(lemke_howson_spend(path, &path->sides[s]));
+        }
     }
     arena_rewind(memory, mark);
-    if (size == 0) {
+    /* A side that faces itself is complementary only if no action was left out. */
+    if (size == 0 || (path->reduced->sides == 1 && path->sides[0].size < size)) {
         return OUTCOME_GAVE_UP;
     }
     path->t = 1;
-    aim_at(path, &path->sides[0], weights[1]);
-    aim_at(path, &path->sides[1], weights[0]);
+    for (size_t s = 0; s < path->reduced->sides; s++) {
+        aim_at(path, &path->sides[s], weights[1 - s]);
+    }
     return SADDLE_OK;
 }

@@ -3,6 +3,8 @@
 #include "core/linalg/vector.h"
 #include "core/zerosum/zerosum.h"
 
+#include <string.h>
+
 enum {
     /* Later ones gain little. */
     MOST_LPS = 6
@@ -81,12 +83,15 @@ saddle_status polish_weights(search_state *search, const regret_game *reduced,
     task *job = search->job;
     bool shrank = true;
     for (size_t lp = 0; lp < MOST_LPS && (shrank || lp == 1) && !search->done; lp++) {
-        size_t player = lp % 2;
+        size_t player = lp % reduced->sides;
         arena_block *mark = job->scratch.top;
         saddle_status status =
             reweigh(job, &reduced->players[player], weights[player], weights[1 - player], &shrank);
         arena_rewind(&job->scratch, mark);
         TRY(status);
+        if (reduced->sides == 1) {
+            memcpy(weights[0], weights[1], regrets_actions(reduced, 0) * sizeof(double));
+        }
         TRY(search_offer_weights(search, reduced, weights, SADDLE_METHOD_POLISH));
     }
     return SADDLE_OK;

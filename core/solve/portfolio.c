@@ -182,7 +182,10 @@ static saddle_status try_rescue(portfolio *state) {
     state->charged[STEP_RESCUE] = INFINITY;
     search->job->fallbacks++;
     search_load_trial(search, &search_best(search)->profile);
-    TRY(rational_rescue(search->job, search->game, search->trial.p, search->trial.q));
+    double *p = search->trial.p;
+    double *q = search->trial.q;
+    TRY(search->symmetric ? rational_rescue_symmetric(search->job, search->symmetric, p, q)
+                          : rational_rescue(search->job, search->game, p, q));
     TRY(search_offer(search, SADDLE_METHOD_EXACT_PIVOTING));
     search->beyond_doubles = !search->done;
     return SADDLE_OK;
@@ -234,7 +237,10 @@ static saddle_status portfolio_begin(portfolio *state) {
         state->charged[k] =
             STEPS[k].fixed + cells * (STEPS[k].per_cell + STEPS[k].per_cell_and_order * order);
     }
-    TRY(regrets_build(job, game, &state->reduced));
+    if (state->search->symmetric) {
+        state->charged[STEP_AFFINE] = INFINITY; /* its promise does not hold for (q, q) */
+    }
+    TRY(search_reduce(state->search, &state->reduced));
     for (size_t player = 0; player < 2; player++) {
         size_t actions = regrets_actions(&state->reduced, player);
         state->for_path.weights[player] = arena_doubles(&job->scratch, actions);

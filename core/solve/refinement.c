@@ -66,7 +66,8 @@ static saddle_status solve_and_offer(search_state *search, const lemke_howson *p
         weights[player] = arena_doubles(&job->scratch, regrets_actions(reduced, player));
         kept[player] = arena_doubles(&job->scratch, regrets_actions(reduced, player));
         TRY(task_allocated(job));
-        TRY(solve_weights(job, reduced->players[1 - player].regrets, &path->sides[1 - player],
+        size_t opponent = regrets_opponent(reduced, player);
+        TRY(solve_weights(job, reduced->players[opponent].regrets, &path->sides[opponent],
                           weights[player]));
     }
     for (size_t k = 0; k < sizeof SMALLEST_WEIGHTS / sizeof(double) && !search->done; k++) {

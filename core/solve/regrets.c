@@ -1,15 +1,16 @@
 #include "core/solve/regrets.h"
 
 #include "core/base/random.h"
+#include "core/dominance/pure.h"
 #include "core/linalg/vector.h"
-#include "core/solve/presolve.h"
 
 #include <float.h>
 #include <math.h>
 
 enum {
-    /* Rows transposed together, so that each cache line is written once. */
-    TRANSPOSED_ROWS = 16,
+    /* Removing dominated actions may take this many passes over the game, and a fixed sum. */
+    PRESOLVE_PASSES = 24,
+    PRESOLVE_FREE_WORK = 1 << 16,
     SAMPLE_SIZE = 64
 };
 
@@ -18,20 +19,19 @@ static const double LEAST_DIVISOR = 1e-304;
 /* Keeps rounding from deciding between two equal ratios, as of 1 to 2 and 2 to 4. */
 static const double UNEVEN = 1 + 1e-6;
 
-static saddle_status copy_payoffs(task *job, const saddle_game *game, regret_game *reduced) {
-    matrix a = game_a(game);
-    double sign = game_b_sign(game);
-    for (size_t top = 0; top < a.rows; top += TRANSPOSED_ROWS) {
-        size_t bottom = size_min(top + TRANSPOSED_ROWS, a.rows);
-        for (size_t j = 0; j < a.columns; j++) {
-            for (size_t i = top; i < bottom; i++) {
-                matrix_row(reduced->players[0].regrets, j)[i] = matrix_row(a, i)[j];
-            }
+/* Closes the gaps that removed actions leave, in place. */
+static saddle_status compact(task *job, matrix *payoffs, saddle_index_list rows,
+                             saddle_index_list columns) {
+    matrix whole = *payoffs;
+    *payoffs = (matrix){rows.count, columns.count, whole.cells};
+    if (rows.count == whole.rows && columns.count == whole.columns) {
+        return SADDLE_OK;
+    }
+    for (size_t j = 0; j < rows.count; j++) {
+        for (size_t i = 0; i < columns.count; i++) {
+            matrix_row(*payoffs, j)[i] = matrix_row(whole, rows.indices[j])[columns.indices[i]];
         }
-        for (size_t k = top * a.columns; k < bottom * a.columns; k++) {
-            reduced->players[1].regrets.cells[k] = sign * game_b(game).cells[k];
-        }
-        TRY(task_spend(job, 4 * (bottom - top) * a.columns));
+        TRY(task_spend(job, columns.count));
     }
     return SADDLE_OK;
 }
@@ -118,22 +118,23 @@ static saddle_status normalise(task *job, player_regrets *player) {
     return SADDLE_OK;
 }
 
-saddle_status regrets_build(task *job, const saddle_game *game, regret_game *reduced) {
-    size_t counts[2] = {game->rows, game->columns};
+saddle_status regrets_build(task *job, const saddle_game *game, bool symmetric,
+                            regret_game *reduced) {
+    subgame rest;
+    TRY(subgame_read(job, game, &rest));
+    uint64_t most_work = PRESOLVE_PASSES * game->rows * game->columns + PRESOLVE_FREE_WORK;
+    TRY(pure_eliminate(job, &rest, (pure_elimination){DOMINANCE_VERY_WEAK, most_work, symmetric}));
+    reduced->sides = symmetric ? 1 : 2;
     for (size_t player = 0; player < 2; player++) {
         player_regrets *own = &reduced->players[player];
-        own->regrets = matrix_new(&job->scratch, counts[1 - player], counts[player]);
-        own->units = arena_alloc(&job->scratch, counts[1 - player], sizeof(long double));
-        own->actions = arena_indices(&job->scratch, counts[player]);
+        own->regrets = rest.payoffs[player];
+        own->actions = rest.kept[player].indices;
+        own->units = arena_alloc(&job->scratch, rest.kept[1 - player].count, sizeof(long double));
         TRY(task_allocated(job));
-        for (size_t k = 0; k < counts[player]; k++) {
-            own->actions[k] = k;
-        }
+        TRY(compact(job, &own->regrets, rest.kept[1 - player], rest.kept[player]));
+        TRY(normalise(job, own));
     }
-    TRY(copy_payoffs(job, game, reduced));
-    TRY(presolve_dominated(job, reduced));
-    TRY(normalise(job, &reduced->players[0]));
-    return normalise(job, &reduced->players[1]);
+    return SADDLE_OK;
 }
 
 void regrets_to_strategy(const regret_game *reduced, size_t player, const double *weights,

@@ -18,14 +18,21 @@ typedef struct {
 
 typedef struct {
     player_regrets players[2];
+    /* 2, or 1 in a search for p = q: the players are then alike, and one side faces itself. */
+    size_t sides;
 } regret_game;
+
+static inline size_t regrets_opponent(const regret_game *reduced, size_t side) {
+    return (side + 1) % reduced->sides;
+}
 
 static inline size_t regrets_actions(const regret_game *reduced, size_t player) {
     return reduced->players[player].regrets.columns;
 }
 
-/* Takes 16 bytes of scratch memory for each cell. */
-saddle_status regrets_build(task *job, const saddle_game *game, regret_game *reduced);
+/* Takes 16 bytes of scratch memory for each cell. `symmetric` needs B = Aᵀ exactly. */
+saddle_status regrets_build(task *job, const saddle_game *game, bool symmetric,
+                            regret_game *reduced);
 
 /* Converts a player's weights to a strategy of the caller's game, which must start at zero. */
 void regrets_to_strategy(const regret_game *reduced, size_t player, const double *weights,

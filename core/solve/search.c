@@ -16,6 +16,11 @@ saddle_status search_begin(search_state *search, task *job, const saddle_game *g
     return measure_new_profile(&job->scratch, game, &search->guaranteed.profile);
 }
 
+saddle_status search_reduce(const search_state *search, regret_game *reduced) {
+    return search->symmetric ? regrets_build(search->job, search->symmetric, true, reduced)
+                             : regrets_build(search->job, search->game, false, reduced);
+}
+
 void search_clear_trial(search_state *search) {
     memset(search->trial.p, 0, search->game->rows * sizeof(double));
     memset(search->trial.q, 0, search->game->columns * sizeof(double));
@@ -49,6 +54,9 @@ static void rank_trial(search_state *search, saddle_method method) {
 
 saddle_status search_offer(search_state *search, saddle_method method) {
     saddle_profile *trial = &search->trial;
+    if (search->symmetric) {
+        memcpy(trial->p, trial->q, search->game->rows * sizeof(double));
+    }
     if (!vector_to_distribution(trial->p, search->game->rows) ||
         !vector_to_distribution(trial->q, search->game->columns)) {
         return OUTCOME_GAVE_UP;
@@ -77,7 +85,11 @@ saddle_status search_consult(search_state *search,
     search->beyond_doubles = status == OUTCOME_UNDERFLOW;
     if (status == SADDLE_OK || search->beyond_doubles) {
         search_load_trial(search, &solved->profile);
-        rank_trial(search, solved->method);
+        if (search->symmetric) {
+            TRY(search_offer(search, solved->method));
+        } else {
+            rank_trial(search, solved->method);
+        }
     }
     job->reason = NULL;
     arena_rewind(&job->scratch, scratch);

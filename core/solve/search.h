@@ -13,6 +13,9 @@ typedef struct {
 typedef struct {
     task *job;
     const saddle_game *game;
+    /* In a search for p = q, the game made exactly symmetric, and every offer of (p, q) is taken
+     * as (q, q). Otherwise NULL. */
+    const saddle_game *symmetric;
     /* A step writes p and q here and calls search_offer, which fills in the figures. */
     saddle_profile trial;
     candidate lowest;      /* the least well-supported ε, or the profile that ended the search */
@@ -23,6 +26,9 @@ typedef struct {
 } search_state;
 
 saddle_status search_begin(search_state *search, task *job, const saddle_game *game);
+
+/* The game in which the steps look for what to offer. */
+saddle_status search_reduce(const search_state *search, regret_game *reduced);
 
 /* Zeroes the trial's p and q. */
 void search_clear_trial(search_state *search);

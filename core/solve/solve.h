@@ -9,4 +9,8 @@ saddle_status solve_game(task *job, const saddle_game *game, saddle_result *resu
 /* Given result->classification, does the rest of that. */
 saddle_status solve_classified(task *job, const saddle_game *game, saddle_result *result);
 
+/* The same two with p = q. SADDLE_NOT_SELECTABLE, with no reason, unless symmetry_test holds. */
+saddle_status solve_symmetric(task *job, const saddle_game *game, saddle_result *result);
+saddle_status solve_symmetric_classified(task *job, const saddle_game *game, saddle_result *result);
+
 #endif

@@ -24,7 +24,7 @@ static void open_bench(workbench *bench, test_game game) {
     bench->game = game;
     task_begin(&bench->job, NULL);
     assert_status(search_begin(&bench->search, &bench->job, &bench->game.view), SADDLE_OK);
-    assert_status(regrets_build(&bench->job, &bench->game.view, &bench->reduced), SADDLE_OK);
+    assert_status(search_reduce(&bench->search, &bench->reduced), SADDLE_OK);
     assert_status(lemke_howson_allocate(&bench->job, &bench->reduced, &bench->path), SADDLE_OK);
 }
 

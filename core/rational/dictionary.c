@@ -1,7 +1,7 @@
 /* Every 2×2 minor of a dictionary is a multiple of its determinant (Sylvester's identity). So the
  * machine form divides by multiplying with an inverse modulo 2^128, and lets the products wrap
  * around: only the quotient has to fit. */
-#include "core/enumerate/dictionary.h"
+#include "core/rational/dictionary.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 /* A simplex dictionary without fractions: in 128-bit integers while that is safe, else in GMP. */
-#ifndef CORE_ENUMERATE_DICTIONARY_H
-#define CORE_ENUMERATE_DICTIONARY_H
+#ifndef CORE_RATIONAL_DICTIONARY_H
+#define CORE_RATIONAL_DICTIONARY_H
 
 #include "core/rational/integers.h"
 
