@@ -3,11 +3,10 @@
 #include <string.h>
 
 static const api_endpoint *const ENDPOINTS[] = {
-    &classify_endpoint, &zerosum_endpoint,
-    &approx_endpoint,   &solve_endpoint,
-    &verify_endpoint,   &enumerate_endpoint,
+    &classify_endpoint,   &zerosum_endpoint,     &approx_endpoint, &solve_endpoint,
+    &verify_endpoint,     &enumerate_endpoint,
 
-    &parse_endpoint,    NULL,
+    &correlated_endpoint, &stackelberg_endpoint, &parse_endpoint,  NULL,
 };
 
 const api_endpoint *api_find_endpoint(const char *path) {
