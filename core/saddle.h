@@ -291,9 +291,14 @@ void saddle_result_clear(saddle_result *result);
 
 /* ---- Support ---- */
 
-/* Call once before any thread solves. Keeps OpenBLAS to one thread a call, and returns false on
- * its serial build, which gives wrong results when threads share it. */
+/* Call once before any thread solves. Keeps OpenBLAS to one thread a call. False on its serial
+ * build, which gives wrong results when threads share it, and if ulimit -v leaves it no room. */
 bool saddle_setup(void);
+
+/* How many of `wanted` threads may solve at once, lent ones included. OpenBLAS crashes with more
+ * than it has buffers for: 64 to 127 on Debian. Under ulimit -v or -d it hangs if it cannot map
+ * one, so there this maps them at once, 128 MiB each. Call it once, after saddle_setup. */
+size_t saddle_prepare_threads(size_t wanted);
 
 /* Seconds on a monotonic clock. */
 double saddle_now(void);

@@ -1,12 +1,17 @@
 #include "server/libraries.h"
 
 #include "api/api.h"
+#include "server/machine.h"
 
 #include <cblas.h>
 #include <limits.h>
 #include <sched.h>
 #include <stdio.h>
 #include <string.h>
+
+enum {
+    BLAS_BUFFER_BYTES = 128 << 20
+};
 
 /* As it loads, OpenBLAS starts a thread for each usable core. Saddle never uses them, yet each maps
  * 128M, and spins for ever if it cannot. It is too late then to set a variable, so the process runs
@@ -40,16 +45,34 @@ __attribute__((constructor)) static void use_all_cores(void) {
     }
 }
 
+static void report_lack_of_room(size_t threads) {
+    fprintf(stderr,
+            "saddle: ulimit -v or -d is too low. OpenBLAS needs 128M of address space for each "
+            "thread that solves, and %zu must fit. Raise it, or limit memory with --memory.\n",
+            threads);
+}
+
 bool libraries_set_up(void) {
     if (api_setup()) {
         return true;
     }
-    fputs(
-        openblas_get_parallel() == OPENBLAS_SEQUENTIAL
-            ? "saddle: this build of OpenBLAS is not safe for threads. Install "
-              "libopenblas0-pthread in place of libopenblas0-serial.\n"
-            : "saddle: ulimit -v or -d leaves no room for the 128M of address space that OpenBLAS "
-              "needs. Raise it.\n",
-        stderr);
+    if (openblas_get_parallel() == OPENBLAS_SEQUENTIAL) {
+        fputs("saddle: this build of OpenBLAS is not safe for threads. Install "
+              "libopenblas0-pthread in place of libopenblas0-serial.\n",
+              stderr);
+    } else {
+        report_lack_of_room(1);
+    }
     return false;
+}
+
+size_t libraries_allow_threads(size_t wanted, size_t least) {
+    size_t affordable = machine_address_room() / 2 / BLAS_BUFFER_BYTES;
+    affordable = affordable > least ? affordable : least;
+    size_t allowed = saddle_prepare_threads(wanted < affordable ? wanted : affordable);
+    if (allowed < least) {
+        report_lack_of_room(least);
+        return 0;
+    }
+    return allowed;
 }

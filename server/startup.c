@@ -87,10 +87,31 @@ static bool load_keys(service *app) {
     return true;
 }
 
+static bool fit_workers_to_blas(settings *config, pool_size *size) {
+    size_t wanted = pool_thread_count(pool_size_for(config->workers, SIZE_MAX));
+    size_t allowed = libraries_allow_threads(wanted, POOL_LEAST_THREADS);
+    if (allowed == 0) {
+        return false;
+    }
+    *size = pool_size_for(config->workers, allowed);
+    if (size->workers < config->workers) {
+        config->workers = size->workers;
+        fprintf(stderr,
+                "saddle: --workers is lowered to %zu, as OpenBLAS has buffers for %zu threads%s.\n",
+                config->workers, allowed,
+                machine_address_room() < SIZE_MAX ? " under ulimit -v or -d" : "");
+    }
+    return true;
+}
+
 static bool start_threads_and_serve(service *app) {
+    pool_size size;
+    if (!fit_workers_to_blas(&app->config, &size)) {
+        return false;
+    }
     int signals = signals_catch();
     app->log = logger_start(STDOUT_FILENO);
-    app->jobs = pool_start(app->config.workers, app->config.queue);
+    app->jobs = pool_start(size, app->config.queue);
     bool served = false;
     if (signals < 0 || !app->log || !app->jobs) {
         fprintf(stderr,

@@ -1,17 +1,12 @@
-/* OpenBLAS made safe for any number of threads. Include this in place of its own headers.
+/* OpenBLAS, held to one thread a call. Include this in place of its own headers.
  *
- * OpenBLAS gives each caller a buffer from a fixed table. It corrupts the table when there are more
- * callers than entries, and spins for ever if a buffer cannot be mapped. So each call below first
- * waits at a semaphore that counts the buffers. */
+ * Its OpenMP build takes the thread count from the calling thread, which may be any thread of the
+ * caller's. So each call below sets that count to 1, and puts it back. */
 #ifndef CORE_LINALG_BLAS_H
 #define CORE_LINALG_BLAS_H
 
 #include <cblas.h>
 #include <f77blas.h>
-#include <stdbool.h>
-
-/* As saddle_setup. */
-bool blas_setup(void);
 
 /* What blas_enter returns goes to blas_leave. */
 int blas_enter(void);

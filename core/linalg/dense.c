@@ -22,10 +22,6 @@ static const double LOST_PIVOT = 4 * DBL_EPSILON;
 /* Large enough to zero its row of the factor, and its square is still finite. */
 static const double HUGE_PIVOT = 1e128;
 
-bool saddle_setup(void) {
-    return blas_setup();
-}
-
 static saddle_status multiply(task *job, matrix m, CBLAS_TRANSPOSE transpose, const double *x,
                               double *y) {
     cblas_dgemv(CblasRowMajor, transpose, (int)m.rows, (int)m.columns, 1, m.cells, (int)m.columns,

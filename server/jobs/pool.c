@@ -172,21 +172,21 @@ static bool open_lane(pool *jobs, lane *own, const char *name, size_t threads) {
     return true;
 }
 
-pool *pool_start(size_t workers, size_t queue_limit) {
-    pool *jobs = calloc(1, sizeof *jobs + (3 * workers + 1) * sizeof(pthread_t));
+pool *pool_start(pool_size size, size_t queue_limit) {
+    pool *jobs = calloc(1, sizeof *jobs + (size.workers + 2 * size.quick + 1) * sizeof(pthread_t));
     if (!jobs) {
         return NULL;
     }
-    jobs->workers = workers;
+    jobs->workers = size.workers;
     jobs->queue_limit = queue_limit;
     jobs->finished_event = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     pthread_mutex_init(&jobs->lock, NULL);
     TAILQ_INIT(&jobs->finished);
-    bool started = open_lane(jobs, &jobs->lanes[TINY], "saddle-tiny", workers);
-    started &= open_lane(jobs, &jobs->lanes[SMALL], "saddle-small", workers);
+    bool started = open_lane(jobs, &jobs->lanes[TINY], "saddle-tiny", size.quick);
+    started &= open_lane(jobs, &jobs->lanes[SMALL], "saddle-small", size.quick);
     started &= open_lane(jobs, &jobs->lanes[INTAKE], "saddle-intake", 1);
-    started &= open_lane(jobs, &jobs->lanes[WORKERS], "saddle-worker", workers);
-    jobs->spare = team_start(workers - 1);
+    started &= open_lane(jobs, &jobs->lanes[WORKERS], "saddle-worker", size.workers);
+    jobs->spare = team_start(size.lent);
     if (!started || !jobs->spare || jobs->finished_event < 0) {
         pool_stop(jobs);
         return NULL;

@@ -4,6 +4,7 @@
 #define SERVER_JOBS_POOL_H
 
 #include "server/jobs/job.h"
+#include "server/jobs/pool_size.h"
 
 typedef struct pool pool;
 
@@ -14,7 +15,7 @@ typedef struct {
 } pool_load;
 
 /* NULL if the system refuses. */
-pool *pool_start(size_t workers, size_t queue_limit);
+pool *pool_start(pool_size size, size_t queue_limit);
 
 /* Every job must have been collected. */
 void pool_stop(pool *jobs);

@@ -30,7 +30,7 @@ static void solve_side_by_side(const test_daemon *daemon) {
 }
 
 static void it_works_within_a_cap_on_addresses(void **state) {
-    cap_addresses(RLIMIT_AS, 400000);
+    cap_addresses(RLIMIT_AS, 600000);
     const test_daemon *daemon = fixture_start(state, STRINGS("--workers=2"));
     solve_side_by_side(daemon);
     expect_problem(wire_finish(wire_announce(daemon, "/zerosum", 200 << 20)), 413, "too_large",
@@ -38,13 +38,13 @@ static void it_works_within_a_cap_on_addresses(void **state) {
 }
 
 static void it_works_within_a_cap_on_data(void **state) {
-    cap_addresses(RLIMIT_DATA, 300000);
+    cap_addresses(RLIMIT_DATA, 550000);
     solve_side_by_side(fixture_start(state, STRINGS("--workers=2")));
 }
 
 static void under_too_low_a_cap_it_says_why_and_ends(void **state) {
     (void)state;
-    for (size_t kilobytes = 120000; kilobytes <= 270000; kilobytes += 30000) {
+    for (size_t kilobytes = 120000; kilobytes <= 480000; kilobytes += 40000) {
         char output[1024];
         cap_addresses(RLIMIT_AS, kilobytes);
         assert_int_equal(
@@ -74,6 +74,14 @@ static size_t thread_count(const test_daemon *daemon) {
     return count;
 }
 
+/* Debian's OpenBLAS has 128 buffers. The event loop, the log and the intake use none. */
+static void no_more_threads_solve_than_openblas_has_buffers(void **state) {
+    const test_daemon *daemon = fixture_start(state, STRINGS("--workers=1024"));
+    assert_in_range(thread_count(daemon), 64, 128 + 3);
+    assert_at_most(http_metric(daemon->url, "saddle_workers"), 128);
+    solve_side_by_side(daemon);
+}
+
 static void the_openmp_build_starts_no_thread(void **state) {
     glob_t folders;
     if (glob("/usr/lib/*/openblas-openmp", 0, NULL, &folders) != 0) {
@@ -96,6 +104,7 @@ int main(void) {
         fixture_test(it_works_within_a_cap_on_data),
         cmocka_unit_test(under_too_low_a_cap_it_says_why_and_ends),
         fixture_test(more_memory_than_the_machine_has_gets_a_warning),
+        fixture_test(no_more_threads_solve_than_openblas_has_buffers),
         fixture_test(the_openmp_build_starts_no_thread),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
