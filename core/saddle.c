@@ -3,22 +3,15 @@
 
 #include "core/approx/approx.h"
 #include "core/classify/classify.h"
-#include "core/exact/exact.h"
 #include "core/measure/measure.h"
 #include "core/operation/operation.h"
 #include "core/rational/equivalence.h"
 #include "core/rational/mixture.h"
-#include "core/solve/solve.h"
-#include "core/zerosum/zerosum.h"
+#include "core/select/select.h"
 
 static saddle_status classify(task *job, const saddle_game *game, saddle_result *result) {
     TRY(classify_game(job, game, result));
     return classify_include_game(job, game, result);
-}
-
-static saddle_status zerosum(task *job, const saddle_game *game, saddle_result *result) {
-    TRY(classify_game(job, game, result));
-    return zerosum_solve_classified(job, game, result);
 }
 
 static saddle_status approx(task *job, const saddle_game *game, saddle_result *result) {
@@ -33,7 +26,7 @@ saddle_status saddle_classify(const saddle_game *game, const saddle_settings *se
 
 saddle_status saddle_zerosum(const saddle_game *game, const saddle_settings *settings,
                              saddle_result *result) {
-    return operation_run(game, settings, result, zerosum, exact_zerosum);
+    return operation_run(game, settings, result, select_zerosum, select_zerosum);
 }
 
 saddle_status saddle_approx(const saddle_game *game, const saddle_settings *settings,
@@ -43,7 +36,7 @@ saddle_status saddle_approx(const saddle_game *game, const saddle_settings *sett
 
 saddle_status saddle_solve(const saddle_game *game, const saddle_settings *settings,
                            saddle_result *result) {
-    return operation_run(game, settings, result, solve_game, exact_solve);
+    return operation_run(game, settings, result, select_solve, select_solve);
 }
 
 static saddle_status verify(task *job, const saddle_game *game, const void *argument,

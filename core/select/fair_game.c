@@ -1,0 +1,164 @@
+#include "core/select/fair_game.h"
+
+#include "core/linalg/vector.h"
+#include "core/select/copies.h"
+
+#include <float.h>
+
+/* A few roundings of a payoff, and just within what the measure forgives. */
+static const double ROUNDING = 4 * DBL_EPSILON;
+/* Of a tie, the share that is spent on cells that lie next to the value. */
+static const double FLOOR_SHARE = 0.125;
+
+typedef struct {
+    const double *weights[2];
+    saddle_index_list support[2];
+} played;
+
+/* Looks at the two lines that the likeliest actions pick out. Whole numbers were not rounded, so
+ * they keep all their digits on top of any offset. */
+static bool choose_scale(fair_game *g, const played *at) {
+    double magnitude = 0;
+    bool whole = true;
+    for (size_t player = 0; player < 2; player++) {
+        size_t own = vector_argmax(at->weights[player], fair_actions(g, player));
+        for (size_t other = 0; other < fair_actions(g, 1 - player); other++) {
+            double size = fabs(fair_gain(g, player, own, other));
+            magnitude = larger(magnitude, size);
+            whole = whole && size < 0x1p53 && size == (double)(int64_t)size;
+        }
+    }
+    g->scale = magnitude > 0 && magnitude < 0x1p-500 ? 0x1p500 : 0.25;
+    return whole;
+}
+
+/* The expected cell and its expected size. */
+static saddle_status expect(task *job, const fair_game *g, const played *at, double *mean,
+                            double *size) {
+    double total = 0;
+    *size = 0;
+    for (size_t r = 0; r < at->support[0].count; r++) {
+        size_t i = at->support[0].indices[r];
+        double sum = 0;
+        double absolute = 0;
+#pragma omp simd reduction(+ : sum, absolute)
+        for (size_t c = 0; c < at->support[1].count; c++) {
+            size_t j = at->support[1].indices[c];
+            double term = at->weights[1][j] * fair_cell(g, i, j);
+            sum += term;
+            absolute += fabs(term);
+        }
+        total += at->weights[0][i] * sum;
+        *size += at->weights[0][i] * absolute;
+        TRY(task_spend(job, at->support[1].count));
+    }
+    *mean = total;
+    return SADDLE_OK;
+}
+
+/* Whether an action clearly earns less than the value against the opponent's strategy. */
+static bool row_trails(const fair_game *g, const played *at, size_t i) {
+    double excess = 0;
+#pragma omp simd reduction(+ : excess)
+    for (size_t c = 0; c < at->support[1].count; c++) {
+        size_t j = at->support[1].indices[c];
+        double cell = fair_cell(g, i, j);
+        excess += at->weights[1][j] * (cell + SIGNIFICANCE * fair_error(g, cell));
+    }
+    return excess < 0;
+}
+
+VECTORISED static void add_row_to_columns(fair_game g, size_t i, double weight, double *excess) {
+#pragma omp simd
+    for (size_t j = 0; j < g.payoffs.columns; j++) {
+        double cell = fair_cell(&g, i, j);
+        excess[j] += weight * (SIGNIFICANCE * fair_error(&g, cell) - cell);
+    }
+}
+
+/* Leaving an action undecided costs only time, so every doubt is left to the partition. */
+static saddle_status mark_trailing(task *job, fair_game *g, const played *at) {
+    double *excess = arena_doubles(&job->scratch, g->payoffs.columns);
+    TRY(task_allocated(job));
+    for (size_t i = 0; i < g->payoffs.rows; i++) {
+        bool plays = at->weights[0][i] > 0;
+        if (plays) {
+            add_row_to_columns(*g, i, at->weights[0][i], excess);
+        }
+        g->sign[i] = !plays && row_trails(g, at, i) ? POSITIVE_FOR_SECOND : UNDECIDED;
+        TRY(task_spend(job, plays ? g->payoffs.columns : at->support[1].count));
+    }
+    for (size_t j = 0; j < g->payoffs.columns; j++) {
+        bool trails = at->weights[1][j] == 0 && excess[j] < 0;
+        g->sign[fair_label(g, 1, j)] = trails ? POSITIVE_FOR_FIRST : UNDECIDED;
+    }
+    return SADDLE_OK;
+}
+
+/* A weight that is small beside the greatest may be a rounded zero. */
+static void mark_played(fair_game *g, size_t player, const double *strategy, double least_share) {
+    size_t first = fair_label(g, player, 0);
+    size_t count = fair_actions(g, player);
+    double *weight = g->weight + first;
+    for (size_t k = 0; k < count; k++) {
+        weight[g->original[first + k]] += strategy[k];
+        g->copies[first + g->original[first + k]]++;
+    }
+    double least = smaller(least_share, 1) * weight[vector_argmax(weight, count)];
+    for (size_t k = 0; k < count; k++) {
+        g->sign[first + k] = weight[k] >= least ? positive_for(player) : g->sign[first + k];
+    }
+}
+
+saddle_status fair_game_init(task *job, matrix payoffs, double hidden_size, double tie,
+                             const saddle_profile *equilibrium, fair_game *g) {
+    size_t labels = payoffs.rows + payoffs.columns;
+    size_t *indices = arena_indices(&job->scratch, 3 * labels);
+    *g = (fair_game){.payoffs = payoffs, .scale = 1, .tie = tie, .original = indices};
+    g->sign = arena_alloc(&job->scratch, labels, 1);
+    g->weight = arena_doubles(&job->scratch, labels);
+    TRY(task_allocated(job));
+    g->copies = indices + labels;
+    played at = {.weights = {equilibrium->p, equilibrium->q}};
+    for (size_t player = 0; player < 2; player++) {
+        size_t *support = indices + 2 * labels + fair_label(g, player, 0);
+        at.support[player].indices = support;
+        at.support[player].count =
+            vector_support(at.weights[player], fair_actions(g, player), support);
+    }
+    bool whole = choose_scale(g, &at);
+    double size = 0;
+    double gap = 0;
+    TRY(expect(job, g, &at, &g->value[0], &size));
+    TRY(expect(job, g, &at, &g->value[1], &gap));
+    g->floor = FLOOR_SHARE * tie * gap + (whole ? 0 : ROUNDING * (size + g->scale * hidden_size));
+    TRY(mark_trailing(job, g, &at));
+    for (size_t player = 0; player < 2; player++) {
+        TRY(copies_find(job, g, player));
+        mark_played(g, player, at.weights[player],
+                    SIGNIFICANCE * (tie + (gap > 0 ? g->floor / gap : 0)));
+    }
+    return SADDLE_OK;
+}
+
+bool fair_game_is_open(const fair_game *g) {
+    for (size_t label = 0; label < g->payoffs.rows + g->payoffs.columns; label++) {
+        if (g->sign[label] == UNDECIDED && g->copies[label] > 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+saddle_status fair_game_list(task *job, const fair_game *g, size_t player, unsigned signs,
+                             saddle_index_list *list) {
+    *list = (saddle_index_list){0, arena_indices(&job->scratch, fair_actions(g, player))};
+    TRY(task_allocated(job));
+    for (size_t k = 0; k < fair_actions(g, player); k++) {
+        size_t label = fair_label(g, player, k);
+        if (g->original[label] == k && (g->sign[label] & signs)) {
+            list->indices[list->count++] = k;
+        }
+    }
+    return SADDLE_OK;
+}

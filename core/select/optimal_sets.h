@@ -1,0 +1,35 @@
+/* From one equilibrium of a zero-sum game, disguised or not, to all of its optimal strategies. */
+#ifndef CORE_SELECT_OPTIMAL_SETS_H
+#define CORE_SELECT_OPTIMAL_SETS_H
+
+#include "core/select/face.h"
+
+typedef struct {
+    const saddle_game *game;
+    saddle_game equivalent;     /* the zero-sum game behind it */
+    double hidden_size;         /* as in fair_game_init */
+    bool symmetric;             /* both players have the same optimal strategies */
+    saddle_profile equilibrium; /* of `equivalent` */
+    fair_game fair;
+    optimal_face faces[2];
+    saddle_profile interior; /* measured, and the faces' interior points */
+} optimal_sets;
+
+/* May give up, and is then called again with a stricter notion of a tie. */
+typedef saddle_status (*sets_visitor)(task *job, const optimal_sets *sets, void *context);
+
+/* Finds the sets around solved->profile, given solved->classification, and hands them to `visit`.
+ * Frees all scratch memory that either takes. */
+saddle_status optimal_sets_visit(task *job, const saddle_game *game, const saddle_result *solved,
+                                 bool symmetric, sets_visitor visit, void *context);
+
+/* Makes a measured profile, in scratch memory, from each player's probabilities of the playable
+ * actions. OUTCOME_GAVE_UP unless it is an equilibrium. */
+saddle_status optimal_sets_profile(task *job, const optimal_sets *sets, double *const weights[2],
+                                   saddle_profile *profile);
+
+/* The profile of greatest entropy, likewise. */
+saddle_status optimal_sets_max_entropy(task *job, const optimal_sets *sets,
+                                       saddle_profile *profile);
+
+#endif

@@ -1,0 +1,173 @@
+#include "core/select/payoff_bound.h"
+
+#include "core/linalg/vector.h"
+
+#include <math.h>
+#include <string.h>
+
+/* These two steer the pivots alone: every bound is worked out afresh from the payoffs. */
+static const double FEASIBLE = 1e-12;
+static const double LEAST_PIVOT = 1e-10;
+
+enum {
+    /* A run this long is cycling. */
+    PIVOTS_PER_LINE = 20,
+    CELLS_PER_WORK = 2
+};
+
+saddle_status polytope_face_new(task *job, const polytope *shape, polytope_face *face) {
+    matrix n = shape->payoffs;
+    *face = (polytope_face){.cells = matrix_new(&job->scratch, n.rows + 1, n.columns + 1)};
+    face->basic = arena_indices(&job->scratch, n.rows + n.columns);
+    face->zero = arena_alloc(&job->scratch, n.rows + n.columns, sizeof(bool));
+    TRY(task_allocated(job));
+    face->nonbasic = face->basic + n.rows;
+    for (size_t r = 0; r < n.rows; r++) {
+        vector_add_scaled(matrix_row(face->cells, r), -1, matrix_row(n, r), n.columns);
+        matrix_row(face->cells, r)[n.columns] = 1;
+        face->basic[r] = shape->first_slack + r;
+    }
+    for (size_t c = 0; c < n.columns; c++) {
+        matrix_row(face->cells, n.rows)[c] = 1;
+        face->nonbasic[c] = shape->first_weight + c;
+    }
+    return task_spend(job, n.rows * n.columns);
+}
+
+void polytope_face_copy(polytope_face *to, const polytope_face *from) {
+    size_t labels = from->cells.rows + from->cells.columns - 2;
+    memcpy(to->cells.cells, from->cells.cells,
+           from->cells.rows * from->cells.columns * sizeof(double));
+    memcpy(to->basic, from->basic, labels * sizeof(size_t));
+    memcpy(to->zero, from->zero, labels * sizeof(bool));
+    to->least = from->least;
+}
+
+static double value_of(const polytope_face *face, size_t row) {
+    return matrix_row(face->cells, row)[face->cells.columns - 1];
+}
+
+/* The row that is furthest out of its bounds, or else the last. */
+static size_t choose_row(const polytope_face *face) {
+    size_t chosen = face->cells.rows - 1;
+    double worst = FEASIBLE;
+    for (size_t r = 0; r + 1 < face->cells.rows; r++) {
+        double excess = face->zero[face->basic[r]] ? fabs(value_of(face, r)) : -value_of(face, r);
+        if (excess > worst) {
+            worst = excess;
+            chosen = r;
+        }
+    }
+    return chosen;
+}
+
+/* The cheapest column that brings the row back, with the larger pivot on a tie, or else the last.
+ */
+static size_t choose_column(const polytope_face *face, size_t row) {
+    const double *cells = matrix_row(face->cells, row);
+    const double *costs = matrix_row(face->cells, face->cells.rows - 1);
+    double sign = value_of(face, row) < 0 ? 1 : -1;
+    size_t chosen = face->cells.columns - 1;
+    double best_cost = 1;
+    double best_pivot = 0;
+    for (size_t c = 0; c + 1 < face->cells.columns; c++) {
+        double pivot = sign * cells[c];
+        double cost = larger(costs[c], 0) + FEASIBLE;
+        if (cost * best_pivot < best_cost * pivot && pivot > LEAST_PIVOT &&
+            !face->zero[face->nonbasic[c]]) {
+            best_cost = cost;
+            best_pivot = pivot;
+            chosen = c;
+        }
+    }
+    return chosen;
+}
+
+VECTORISED static void pivot(polytope_face *face, size_t row, size_t column) {
+    size_t width = face->cells.columns;
+    double *solved = matrix_row(face->cells, row);
+    double inverse = -1 / solved[column];
+    solved[column] = -1;
+#pragma omp simd
+    for (size_t c = 0; c < width; c++) {
+        solved[c] *= inverse;
+    }
+    for (size_t r = 0; r < face->cells.rows; r++) {
+        double *cells = matrix_row(face->cells, r);
+        double factor = cells[column];
+        if (r != row) {
+#pragma omp simd
+            for (size_t c = 0; c < width; c++) {
+                cells[c] += factor * solved[c];
+            }
+            cells[column] = factor * solved[column];
+        }
+    }
+    size_t label = face->basic[row];
+    face->basic[row] = face->nonbasic[column];
+    face->nonbasic[column] = label;
+}
+
+/* With multipliers d on the slacks, not negative unless the slack is fixed,
+ *
+ *     Σx ≥ Σx − d · slacks = −Σd + (1 + Nᵀd) · x,
+ *
+ * and Σx ≤ 1 limits what a negative coefficient can take away (Neumaier and Shcherbina, 2004).
+ * The multipliers are the costs, moved by `step` along a row that no column can bring back. */
+static double safe_bound(const polytope *shape, const polytope_face *face, size_t row,
+                         double step) {
+    size_t columns = shape->payoffs.columns;
+    const double *costs = matrix_row(face->cells, shape->payoffs.rows);
+    double bound = 0;
+    double size = 1;
+    memset(shape->work, 0, columns * sizeof(double));
+    for (size_t c = 0; c < columns + (step != 0); c++) {
+        size_t label = c < columns ? face->nonbasic[c] : face->basic[row];
+        double d = c < columns ? costs[c] - step * matrix_row(face->cells, row)[c] : step;
+        size_t slack = label - shape->first_slack; /* wraps round for a weight */
+        if (slack < shape->payoffs.rows && (d > 0 || face->zero[label])) {
+            vector_add_scaled(shape->work, d, matrix_row(shape->payoffs, slack), columns);
+            bound -= d;
+            size += fabs(d);
+        }
+    }
+    double lowest = 0;
+    for (size_t k = 0; k < columns; k++) {
+        lowest = face->zero[shape->first_weight + k] ? lowest : smaller(lowest, 1 + shape->work[k]);
+    }
+    return bound + lowest - shape->rounding * size;
+}
+
+saddle_status polytope_face_tighten(task *job, const polytope *shape, polytope_face *face,
+                                    double enough) {
+    size_t last_row = shape->payoffs.rows;
+    size_t last_column = shape->payoffs.columns;
+    for (size_t pivots = 0; pivots < PIVOTS_PER_LINE * (last_row + last_column); pivots++) {
+        size_t row = choose_row(face);
+        if (row == last_row) {
+            face->least = larger(safe_bound(shape, face, row, 0), face->least);
+            break;
+        }
+        size_t column = choose_column(face, row);
+        /* Without a column, a step that raises the bound by 2 shows that the face is empty. */
+        double step = column == last_column ? -2 / value_of(face, row)
+                                            : matrix_row(face->cells, last_row)[column] /
+                                                  matrix_row(face->cells, row)[column];
+        if (value_of(face, last_row) - step * value_of(face, row) > enough) {
+            face->least = larger(safe_bound(shape, face, row, step), face->least);
+        }
+        if (column == last_column || face->least > enough) {
+            break;
+        }
+        pivot(face, row, column);
+        TRY(task_spend(job, (last_row + 1) * (last_column + 1) / CELLS_PER_WORK));
+    }
+    return SADDLE_OK;
+}
+
+void polytope_face_read(const polytope_face *face, double *values) {
+    memset(values, 0, (face->cells.rows + face->cells.columns - 2) * sizeof(double));
+    for (size_t r = 0; r + 1 < face->cells.rows; r++) {
+        values[face->basic[r]] = value_of(face, r) > FEASIBLE ? value_of(face, r) : 0;
+    }
+}

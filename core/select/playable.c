@@ -1,0 +1,100 @@
+/* What is reported of the set of all optimal strategies: uniqueness, entropy and ranges. */
+#include "core/select/playable.h"
+
+#include "core/exact/hint.h"
+#include "core/measure/measure.h"
+#include "core/select/exact_face.h"
+#include "core/select/ranges.h"
+#include "core/select/separable.h"
+
+typedef struct {
+    saddle_result *result;
+    const integer_game *integers; /* NULL in floating point */
+    mixture interior[2];
+} report;
+
+static bool is_point(const optimal_sets *sets, size_t player) {
+    return sets->faces[player].free_count == 1;
+}
+
+static bool is_uniform(mixture mix) {
+    mpz_srcptr first = NULL;
+    for (size_t k = 0; k < mix.count; k++) {
+        if (mpz_sgn(mix.weights + k) != 0) {
+            first = first ? first : mix.weights + k;
+            if (mpz_cmp(first, mix.weights + k) != 0) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* The maximum is in general irrational. Fractions are known to be it where copies leave the only
+ * choice, or where they play all playable actions alike. */
+static saddle_status report_fractions(task *job, const optimal_sets *sets, const report *r,
+                                      const saddle_profile *best) {
+    mixture profile[2] = {r->interior[0], r->interior[1]};
+    if (!is_point(sets, 0) || !is_point(sets, 1)) {
+        TRY(exact_face_point(job, r->integers, sets, best, profile));
+    }
+    saddle_profile measured = {0};
+    TRY(mixtures_report(job, r->integers, profile, &measured, NULL));
+    if (!measured.is_equilibrium) {
+        return OUTCOME_GAVE_UP;
+    }
+    r->result->profile = measured;
+    r->result->selection.optimal = (is_point(sets, 0) || is_uniform(profile[0])) &&
+                                   (is_point(sets, 1) || is_uniform(profile[1]));
+    return SADDLE_OK;
+}
+
+static saddle_status report_max_entropy(task *job, const optimal_sets *sets, const report *r) {
+    saddle_profile best;
+    TRY(optimal_sets_max_entropy(job, sets, &best));
+    if (r->integers) {
+        return report_fractions(job, sets, r, &best);
+    }
+    measure_copy_profile(sets->game, &r->result->profile, &best);
+    r->result->selection.optimal = true;
+    return SADDLE_OK;
+}
+
+static saddle_status report_sets(task *job, const optimal_sets *sets, void *context) {
+    report *r = context;
+    TRY(r->integers ? exact_face_confirm(job, r->integers, sets, r->interior) : SADDLE_OK);
+    for (size_t player = 0; player < 2; player++) {
+        r->result->selection.unique[player] = face_is_unique(&sets->faces[player]);
+    }
+    if (job->settings.select == SADDLE_SELECT_MAX_ENTROPY) {
+        TRY(report_max_entropy(job, sets, r));
+    }
+    return job->settings.include_ranges ? ranges_narrow(job, sets, &r->result->ranges) : SADDLE_OK;
+}
+
+/* Floating point finds the sets in the zero-sum game, without its offset, and integers confirm. */
+static saddle_status select_exactly(task *job, const saddle_game *game, bool symmetric,
+                                    saddle_result *result) {
+    integer_game integers;
+    blend sum;
+    saddle_game centred;
+    saddle_result rounded = {.profile = {.p = result->profile.p, .q = result->profile.q}};
+    TRY(equivalence_classify(job, game, &integers, &sum, &rounded.classification));
+    TRY(hint_centre(job, &sum, true, &centred));
+    return optimal_sets_visit(job, &centred, &rounded, symmetric, report_sets,
+                              &(report){.result = result, .integers = &integers});
+}
+
+saddle_status playable_select(task *job, const saddle_game *game, bool symmetric,
+                              saddle_result *result) {
+    TRY(job->settings.include_ranges ? ranges_new(job, game, &result->ranges) : SADDLE_OK);
+    saddle_status status =
+        result->classification.kind == SADDLE_SEPARABLE ? separable_select(job, game, result)
+        : job->settings.exact ? select_exactly(job, game, symmetric, result)
+                              : optimal_sets_visit(job, game, result, symmetric, report_sets,
+                                                   &(report){.result = result});
+    if (job->settings.include_ranges) {
+        ranges_cover(game, &result->profile, &result->ranges);
+    }
+    return status == SADDLE_TIME_LIMIT ? SADDLE_OK : ignoring_failure(status);
+}
