@@ -36,18 +36,6 @@ static size_t objective_row(const dictionary *d) {
     return d->rows - 1;
 }
 
-/* The column of the first variable whose cell in `row` is negative. */
-static size_t first_negative(const dictionary *d, size_t row) {
-    size_t first = NO_COLUMN;
-    for (size_t j = 1; j < d->columns; j++) {
-        if (dictionary_sign(d, row, j) < 0 &&
-            (first == NO_COLUMN || d->nonbasic[j] < d->nonbasic[first])) {
-            first = j;
-        }
-    }
-    return first;
-}
-
 /* ---- Finding a first vertex ---- */
 
 static saddle_status impose_equalities(task *job, dictionary *d, size_t level, bool *empty) {
@@ -78,7 +66,7 @@ static saddle_status reach_feasibility(task *job, dictionary *d, bool *empty) {
         if (row == NO_ROW) {
             break;
         }
-        size_t column = first_negative(d, row);
+        size_t column = dictionary_first_negative(d, row);
         *empty = column == NO_COLUMN;
         TRY(*empty ? SADDLE_OK : dictionary_pivot(job, d, row, column));
     }
@@ -218,7 +206,7 @@ static saddle_status ascend(task *job, reverse_search *walk) {
         return SADDLE_OK;
     }
     dictionary *d = &walk->form;
-    size_t column = first_negative(d, objective_row(d));
+    size_t column = dictionary_first_negative(d, objective_row(d));
     size_t row = 0;
     if (column == NO_COLUMN) {
         walk->finished = true;

@@ -1,4 +1,5 @@
-/* Every 2×2 minor of a dictionary is a multiple of its determinant (Sylvester's identity). So the
+/* Every 2×2 minor of a dictionary is a multiple of its determinant (Sylvester's identity), which
+ * is what Bareiss's elimination divides by. So the
  * machine form divides by multiplying with an inverse modulo 2^128, and lets the products wrap
  * around: only the quotient has to fit. */
 #include "core/rational/dictionary.h"
@@ -172,6 +173,20 @@ void dictionary_drop_column(dictionary *d, size_t column) {
 mpz_srcptr dictionary_cell(const dictionary *d, size_t row, size_t column, integer_view *view) {
     size_t k = row * d->stride + column;
     return d->wide ? d->integers + k : integer_from_machine(view, d->machine[k]);
+}
+
+mpz_srcptr dictionary_determinant(const dictionary *d, integer_view *view) {
+    return dictionary_cell(d, 0, d->determinant, view);
+}
+
+size_t dictionary_first_negative(const dictionary *d, size_t row) {
+    size_t first = 0;
+    for (size_t j = 1; j < d->columns; j++) {
+        if (dictionary_sign(d, row, j) < 0 && (first == 0 || d->nonbasic[j] < d->nonbasic[first])) {
+            first = j;
+        }
+    }
+    return first;
 }
 
 /* ---- Minors and pivots ---- */

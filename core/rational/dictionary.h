@@ -1,4 +1,5 @@
-/* A simplex dictionary without fractions: in 128-bit integers while that is safe, else in GMP. */
+/* A simplex dictionary without fractions, by integer pivoting (Edmonds, 1967; Bareiss, 1968):
+ * in 128-bit integers while that is safe, else in GMP. */
 #ifndef CORE_RATIONAL_DICTIONARY_H
 #define CORE_RATIONAL_DICTIONARY_H
 
@@ -38,6 +39,10 @@ saddle_status dictionary_pivot(task *job, dictionary *d, size_t row, size_t colu
 void dictionary_drop_column(dictionary *d, size_t column);
 
 mpz_srcptr dictionary_cell(const dictionary *d, size_t row, size_t column, integer_view *view);
+mpz_srcptr dictionary_determinant(const dictionary *d, integer_view *view);
+
+/* Bland's rule: the column of the first variable whose cell in `row` is negative, or else 0. */
+size_t dictionary_first_negative(const dictionary *d, size_t row);
 
 static inline int dictionary_sign(const dictionary *d, size_t row, size_t column) {
     size_t k = row * d->stride + column;

@@ -1,0 +1,242 @@
+/* saddle_dominance: iterated elimination, with the proof of each step. */
+#include "core/dominance/mixed.h"
+#include "core/linalg/vector.h"
+#include "core/operation/operation.h"
+
+#include <math.h>
+#include <string.h>
+
+enum {
+    MOST_WITNESSES = 15
+};
+
+/* Replies that prove an action undominated for as long as all of them are kept. */
+typedef struct {
+    uint32_t count;
+    uint32_t replies[MOST_WITNESSES];
+} witness;
+
+typedef struct {
+    subgame game;
+    integer_game integers; /* under `exact` */
+    mixed_search searches[2];
+    witness *witnesses[2];
+    size_t *dominators[2]; /* of each action that a single one dominates */
+    size_t round;
+    saddle_reduction *out;
+} elimination;
+
+/* ---- Actions that need no search ---- */
+
+static void keep_witness(witness *proof, saddle_index_list replies) {
+    proof->count = replies.count <= MOST_WITNESSES ? (uint32_t)replies.count : 0;
+    for (size_t k = 0; k < proof->count; k++) {
+        proof->replies[k] = (uint32_t)replies.indices[k];
+    }
+}
+
+static bool is_witnessed(const elimination *e, size_t player, size_t action) {
+    const witness *proof = &e->witnesses[player][action];
+    bool holds = proof->count > 0;
+    for (size_t k = 0; k < proof->count; k++) {
+        holds = holds && !e->game.removed[1 - player][proof->replies[k]];
+    }
+    return holds;
+}
+
+/* Keeps the candidates that earn as much as the action against the reply. */
+static void keep_equals(mixed_search *search, size_t reply) {
+    const double *payoffs = matrix_row(search->game->payoffs[search->player], reply);
+    saddle_index_list before = search->candidates;
+    search->candidates.count = 0;
+    for (size_t k = 0; k < before.count && search->weak; k++) {
+        if (payoffs[before.indices[k]] == payoffs[search->action]) {
+            list_append(&search->candidates, before.indices[k]);
+        }
+    }
+    if (search->candidates.count < before.count) {
+        list_append(&search->belief, reply);
+    }
+}
+
+/* Where an action is a best response, nothing beats it, and only its equals can match it. */
+static saddle_status list_candidates(task *job, elimination *e, size_t player, size_t action) {
+    mixed_search *search = &e->searches[player];
+    saddle_index_list own = e->game.kept[player];
+    saddle_index_list replies = e->game.kept[1 - player];
+    search->action = action;
+    search->candidates.count = search->belief.count = 0;
+    for (size_t k = 0; k < own.count; k++) {
+        if (own.indices[k] != action && !e->game.removed[player][own.indices[k]]) {
+            list_append(&search->candidates, own.indices[k]);
+        }
+    }
+    size_t work = own.count + COLUMN_READ_WORK * replies.count;
+    for (size_t k = 0; k < replies.count && search->candidates.count > 0; k++) {
+        size_t reply = replies.indices[k];
+        if (matrix_row(e->game.payoffs[player], reply)[action] == e->game.best[player][reply]) {
+            work += search->candidates.count;
+            keep_equals(search, reply);
+        }
+    }
+    if (search->candidates.count == 0) {
+        keep_witness(&e->witnesses[player][action], search->belief);
+    }
+    return task_spend(job, work);
+}
+
+/* ---- Removing ---- */
+
+static saddle_elimination *remove_action(elimination *e, size_t player, size_t action) {
+    e->game.removed[player][action] = true;
+    saddle_elimination *step = &e->out->steps[e->out->step_count++];
+    *step = (saddle_elimination){.round = e->round, .player = player + 1, .action = action};
+    return step;
+}
+
+/* Takes `exact` under that setting, and otherwise `weights`. */
+static saddle_status give_proof(task *job, saddle_elimination *step, saddle_index_list by,
+                                const double *weights, mixture exact) {
+    step->by = (saddle_index_list){by.count, arena_indices(&job->output, by.count)};
+    TRY(task_allocated(job));
+    memcpy(step->by.indices, by.indices, by.count * sizeof(size_t));
+    if (job->settings.exact) {
+        return mixture_publish(job, exact, &step->weights, &step->exact_weights);
+    }
+    step->weights = arena_doubles(&job->output, by.count);
+    TRY(task_allocated(job));
+    memcpy(step->weights, weights, by.count * sizeof(double));
+    return SADDLE_OK;
+}
+
+static saddle_status remove_by_actions(task *job, elimination *e, size_t player) {
+    dominance_kind kind = job->settings.weak ? DOMINANCE_WEAK : DOMINANCE_STRICT;
+    saddle_index_list own = e->game.kept[player];
+    size_t *dominators = e->dominators[player];
+    size_t first = e->out->step_count;
+    for (size_t k = 0; k < own.count; k++) {
+        size_t action = own.indices[k];
+        if (!is_witnessed(e, player, action)) {
+            TRY(pure_dominator(job, &e->game, player, action, kind, dominators + action));
+            if (dominators[action] != NO_ACTION) {
+                remove_action(e, player, action);
+            }
+        }
+    }
+    /* Dominance is transitive, so a dominator that went later is replaced by its own. */
+    for (size_t k = e->out->step_count; k > first; k--) {
+        saddle_elimination *step = &e->out->steps[k - 1];
+        size_t *by = dominators + step->action;
+        *by = e->game.removed[player][*by] ? dominators[*by] : *by;
+        integer_view view;
+        mixture one = {1, (mpz_ptr)integer_from_machine(&view, 1)};
+        TRY(give_proof(job, step, (saddle_index_list){1, by}, (double[]){1}, one));
+    }
+    return SADDLE_OK;
+}
+
+static saddle_status try_mixtures(task *job, elimination *e, size_t player) {
+    mixed_search *search = &e->searches[player];
+    arena_block *mark = job->scratch.top;
+    bool dominated = false;
+    mixture exact = {0};
+    saddle_status status = mixed_dominator(job, search, &dominated);
+    TRY(ignoring_failure(status));
+    job->fallbacks += status != SADDLE_OK;
+    TRY(search->exact ? mixed_dominator_exact(job, search, &dominated, &exact) : SADDLE_OK);
+    if (dominated) {
+        saddle_elimination *step = remove_action(e, player, search->action);
+        TRY(give_proof(job, step, search->by, search->weights, exact));
+    } else if (!search->weak && (search->exact || !search->in_doubt)) {
+        keep_witness(&e->witnesses[player][search->action], search->belief);
+    }
+    arena_rewind(&job->scratch, mark);
+    return SADDLE_OK;
+}
+
+/* Removing a dominated action leaves the player's others as dominated as they were, so the order
+ * within a turn does not matter. */
+static saddle_status take_turn(task *job, elimination *e, size_t player) {
+    TRY(remove_by_actions(job, e, player));
+    saddle_index_list own = e->game.kept[player];
+    for (size_t k = 0; k < own.count; k++) {
+        size_t action = own.indices[k];
+        if (!e->game.removed[player][action] && !is_witnessed(e, player, action)) {
+            TRY(list_candidates(job, e, player, action));
+            if (!job->settings.pure_dominators && e->searches[player].candidates.count > 1) {
+                TRY(try_mixtures(job, e, player));
+            }
+        }
+    }
+    return task_spend(job, own.count);
+}
+
+/* A strict round is both players' at once. A weak step can be undone by the other's in the same
+ * round, so there the players alternate, and each step holds in what the earlier ones leave. */
+static saddle_status eliminate(task *job, elimination *e) {
+    bool due[2] = {true, true};
+    for (e->round = 1; due[0] || due[1];) {
+        size_t first = e->out->step_count;
+        bool moves[2] = {due[0], due[1] && !(job->settings.weak && due[0])};
+        for (size_t player = 0; player < 2; player++) {
+            TRY(moves[player] ? take_turn(job, e, player) : SADDLE_OK);
+            due[player] = due[player] && !moves[player];
+        }
+        for (size_t k = first; k < e->out->step_count; k++) {
+            due[e->out->steps[k].player == 1] = true;
+        }
+        subgame_update(&e->game, 0);
+        subgame_update(&e->game, 1);
+        e->round += e->out->step_count > first;
+    }
+    return SADDLE_OK;
+}
+
+static saddle_status read_game(task *job, const saddle_game *game, elimination *e) {
+    if (job->settings.exact) {
+        integer_game reduced;
+        TRY(integer_game_read(job, game, &e->integers));
+        TRY(integer_game_reduce(job, &e->integers, &reduced));
+        return subgame_read_integers(job, &reduced, &e->game);
+    }
+    for (size_t i = 0; i < game->rows; i++) {
+        if (isnan(vector_magnitude(matrix_row(game_a(game), i), game->columns)) ||
+            isnan(vector_magnitude(matrix_row(game_b(game), i), game->columns))) {
+            return task_refuse(job, SADDLE_INVALID, NOT_FINITE_REASON);
+        }
+        TRY(task_spend(job, 2 * game->columns));
+    }
+    return subgame_read(job, game, &e->game);
+}
+
+static saddle_status reduce(task *job, const saddle_game *game, saddle_result *result) {
+    elimination e = {.out = &result->reduction};
+    TRY(read_game(job, game, &e));
+    e.out->steps = arena_alloc(&job->output, game->rows + game->columns, sizeof *e.out->steps);
+    for (size_t player = 0; player < 2; player++) {
+        size_t actions = e.game.kept[player].count;
+        e.out->surviving[player].indices = arena_indices(&job->output, actions);
+        e.witnesses[player] = arena_alloc(&job->scratch, actions, sizeof(witness));
+        e.dominators[player] = arena_indices(&job->scratch, actions);
+        e.searches[player] =
+            (mixed_search){.game = &e.game,
+                           .player = player,
+                           .weak = job->settings.weak,
+                           .exact = job->settings.exact ? &e.integers.payoffs[player] : NULL};
+        TRY(mixed_init(job, &e.searches[player]));
+    }
+    saddle_status status = eliminate(job, &e);
+    e.out->step_count = status == SADDLE_OK ? e.out->step_count : 0;
+    TRY(status);
+    for (size_t player = 0; player < 2; player++) {
+        saddle_index_list kept = e.game.kept[player];
+        e.out->surviving[player].count = kept.count;
+        memcpy(e.out->surviving[player].indices, kept.indices, kept.count * sizeof(size_t));
+    }
+    return SADDLE_OK;
+}
+
+saddle_status saddle_dominance(const saddle_game *game, const saddle_settings *settings,
+                               saddle_result *result) {
+    return operation_run(game, settings, result, reduce, reduce);
+}

@@ -1,0 +1,300 @@
+#include "core/dominance/mixed.h"
+
+#include "core/dominance/cone.h"
+#include "core/measure/measure.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The unknown by which a mixture leads, in strict dominance. */
+#define MARGIN SIZE_MAX
+
+enum {
+    SCALE_SAMPLE = 9,
+    /* A difference and a multiply-add in extended precision. */
+    LEAD_WORK = 3
+};
+
+static size_t position_in(saddle_index_list list, size_t index) {
+    size_t position = 0;
+    while (position < list.count && list.indices[position] < index) {
+        position++;
+    }
+    return position;
+}
+
+static bool is_listed(saddle_index_list list, size_t index) {
+    size_t position = position_in(list, index);
+    return position < list.count && list.indices[position] == index;
+}
+
+bool list_insert(saddle_index_list *list, size_t index) {
+    if (is_listed(*list, index)) {
+        return false;
+    }
+    size_t position = position_in(*list, index);
+    size_t *place = list->indices + position;
+    memmove(place + 1, place, (list->count++ - position) * sizeof(size_t));
+    *place = index;
+    return true;
+}
+
+/* The median of the first few differences that are not 0, which a penalty does not move. */
+static long double usual_lead(const double *payoffs, size_t count) {
+    long double sorted[SCALE_SAMPLE];
+    size_t found = 0;
+    for (size_t k = 1; k < count && found < SCALE_SAMPLE; k++) {
+        long double lead = fabsl((long double)payoffs[k] - payoffs[k - 1]);
+        if (lead > 0) {
+            size_t place = found++;
+            for (; place > 0 && sorted[place - 1] > lead; place--) {
+                sorted[place] = sorted[place - 1];
+            }
+            sorted[place] = lead;
+        }
+    }
+    return found > 0 ? sorted[(found - 1) / 2] : 1;
+}
+
+saddle_status mixed_init(task *job, mixed_search *search) {
+    matrix payoffs = search->game->payoffs[search->player];
+    arena *memory = &job->scratch;
+    search->candidates.indices = arena_indices(memory, payoffs.columns);
+    search->rivals.indices = arena_indices(memory, payoffs.columns);
+    search->by.indices = arena_indices(memory, payoffs.columns);
+    search->frontier.indices = arena_indices(memory, payoffs.columns);
+    search->replies.indices = arena_indices(memory, payoffs.rows);
+    search->belief.indices = arena_indices(memory, payoffs.rows);
+    search->weights = arena_doubles(memory, payoffs.columns);
+    search->in_frontier = arena_alloc(memory, payoffs.columns, sizeof(bool));
+    search->scales = arena_alloc(memory, payoffs.rows, sizeof(long double));
+    search->totals = arena_alloc(memory, payoffs.columns, sizeof(long double));
+    if (search->exact) {
+        search->exact_totals =
+            integers_new(memory, payoffs.columns, search->exact->bits + GMP_NUMB_BITS);
+    }
+    TRY(task_allocated(job));
+    for (size_t j = 0; j < payoffs.rows; j++) {
+        /* The program in integers is not scaled, and its objective should be the same. */
+        search->scales[j] =
+            search->exact ? 1 : 1 / usual_lead(matrix_row(payoffs, j), payoffs.columns);
+        TRY(task_spend(job, payoffs.columns));
+    }
+    return SADDLE_OK;
+}
+
+static saddle_status update_totals(task *job, mixed_search *search) {
+    const subgame *game = search->game;
+    saddle_index_list own = game->kept[search->player];
+    saddle_index_list replies = game->kept[1 - search->player];
+    for (size_t k = 0; k < own.count; k++) {
+        size_t action = own.indices[k];
+        long double total = 0;
+        for (size_t r = 0; r < replies.count; r++) {
+            size_t j = replies.indices[r];
+            long double payoff = matrix_row(game->payoffs[search->player], j)[action];
+            total += search->scales[j] * (payoff - game->best[search->player][j]);
+        }
+        search->totals[action] = total;
+        if (search->exact) {
+            mpz_ptr sum = search->exact_totals + action;
+            mpz_set_ui(sum, 0);
+            for (size_t r = 0; r < replies.count; r++) {
+                mpz_add(sum, sum, integer_cell(search->exact, action, replies.indices[r]));
+            }
+        }
+        TRY(task_spend(job, COLUMN_READ_WORK * replies.count));
+    }
+    search->totalled = replies.count;
+    return SADDLE_OK;
+}
+
+static const double *payoffs_against(const mixed_search *search, size_t reply) {
+    return matrix_row(search->game->payoffs[search->player], reply);
+}
+
+static long double lead(const mixed_search *search, size_t reply, size_t rival) {
+    const double *payoffs = payoffs_against(search, reply);
+    return search->scales[reply] * ((long double)payoffs[rival] - payoffs[search->action]);
+}
+
+static long double coefficient(const void *context, size_t reply, size_t rival) {
+    const mixed_search *search = context;
+    if (reply != CONE_OBJECTIVE) {
+        return rival == MARGIN ? -1 : lead(search, reply, rival);
+    }
+    if (!search->weak) {
+        return rival == MARGIN;
+    }
+    /* Summed afresh, since the totals cannot tell whether the leads cancel. */
+    saddle_index_list replies = search->game->kept[1 - search->player];
+    long double sum = 0;
+    long double size = 0;
+    for (size_t r = 0; r < replies.count; r++) {
+        long double term = lead(search, replies.indices[r], rival);
+        sum += term;
+        size += fabsl(term);
+    }
+    return fabsl(sum) > CONE_CANCELLATION * size ? sum : 0;
+}
+
+/* ---- Pricing the rivals ---- */
+
+/* Lists the dual's replies, with their weights in the program's workspace. */
+static void read_belief(mixed_search *search, const cone *lp) {
+    search->belief.count = 0;
+    for (size_t c = 0; c < lp->columns; c++) {
+        if (lp->nonbasic[c].is_slack && *cone_rate(lp, 0, c) < 0) {
+            lp->terms[search->belief.count] = -*cone_rate(lp, 0, c);
+            list_append(&search->belief, lp->nonbasic[c].number);
+        }
+    }
+}
+
+/* The rival outside the program that gains most against the belief, or NO_ACTION if none does. */
+static saddle_status best_rival(task *job, const mixed_search *search, const long double *belief,
+                                saddle_index_list among, size_t *best) {
+    const bool *removed = search->game->removed[search->player];
+    long double most = 0;
+    *best = NO_ACTION;
+    for (size_t k = 0; k < among.count; k++) {
+        size_t rival = among.indices[k];
+        long double gain =
+            search->weak ? search->totals[rival] - search->totals[search->action] : 0;
+        long double size = fabsl(gain);
+        for (size_t b = 0; b < search->belief.count; b++) {
+            long double term = belief[b] * lead(search, search->belief.indices[b], rival);
+            gain += term;
+            size += fabsl(term);
+        }
+        if (gain > most && gain > CONE_CANCELLATION * size && !removed[rival] &&
+            !is_listed(search->rivals, rival)) {
+            most = gain;
+            *best = rival;
+        }
+    }
+    return task_spend(job, LEAD_WORK * among.count * (search->belief.count + 1));
+}
+
+static saddle_status add_rival(task *job, mixed_search *search, cone *lp, bool *added) {
+    size_t rival = NO_ACTION;
+    read_belief(search, lp);
+    if (2 * search->frontier.count < search->candidates.count) {
+        TRY(best_rival(job, search, lp->terms, search->frontier, &rival));
+    }
+    if (rival == NO_ACTION) {
+        TRY(best_rival(job, search, lp->terms, search->candidates, &rival));
+    }
+    *added = rival != NO_ACTION;
+    if (!*added) {
+        return SADDLE_OK;
+    }
+    if (!search->in_frontier[rival]) {
+        search->in_frontier[rival] = true;
+        list_append(&search->frontier, rival);
+    }
+    list_insert(&search->rivals, rival);
+    return cone_add_unknown(job, lp, rival);
+}
+
+/* ---- Checking a mixture ---- */
+
+static void read_mixture(mixed_search *search, const cone *lp, size_t ray) {
+    long double total = 0;
+    search->by.count = 0;
+    /* Row 0 stands in for the ray's own variable, which rises at the rate 1. */
+    for (int pass = 0; pass < 2; pass++) {
+        for (size_t r = 0; r < lp->rows; r++) {
+            cone_variable v = r == 0 ? lp->nonbasic[ray] : lp->basic[r];
+            long double rate = r == 0 ? 1 : *cone_rate(lp, r, ray);
+            if (v.is_slack || v.number == MARGIN || !(rate > 0)) {
+                continue;
+            }
+            if (pass == 0) {
+                total += rate;
+                list_insert(&search->by, v.number);
+            } else {
+                search->weights[position_in(search->by, v.number)] = (double)(rate / total);
+            }
+        }
+    }
+}
+
+typedef struct {
+    bool ever_better, ever_fails;
+    size_t worst; /* of the replies outside the program against which it fails, or NO_ACTION */
+} verdict;
+
+/* The rounding of a large payoff can hide a lead, but excuses no loss. */
+static saddle_status check_mixture(task *job, const mixed_search *search, verdict *found) {
+    saddle_index_list replies = search->game->kept[1 - search->player];
+    long double least = INFINITY;
+    *found = (verdict){.worst = NO_ACTION};
+    for (size_t r = 0; r < replies.count; r++) {
+        size_t reply = replies.indices[r];
+        long double gain = 0;
+        long double gap = 0;
+        for (size_t k = 0; k < search->by.count; k++) {
+            long double term = search->weights[k] * lead(search, reply, search->by.indices[k]);
+            gain += term;
+            gap += fabsl(term);
+        }
+        long double size =
+            search->scales[reply] * fabs(payoffs_against(search, reply)[search->action]);
+        double share = gap > 0 ? (double)(gain / gap) : 0;
+        bool better = gain > 0 && !measure_is_negligible(share, 1, (double)(size / gap));
+        bool fails = search->weak ? !measure_is_negligible(-share, 1, 0) : !better;
+        found->ever_better |= better;
+        found->ever_fails |= fails;
+        if (fails && gain < least && !is_listed(search->replies, reply)) {
+            least = gain;
+            found->worst = reply;
+        }
+    }
+    return task_spend(job, (LEAD_WORK + COLUMN_READ_WORK) * replies.count * (search->by.count + 1));
+}
+
+static saddle_status follow_ray(task *job, mixed_search *search, cone *lp, size_t ray,
+                                bool *dominated) {
+    verdict found;
+    read_mixture(search, lp, ray);
+    TRY(check_mixture(job, search, &found));
+    *dominated = found.ever_better && !found.ever_fails;
+    if (found.worst == NO_ACTION) {
+        *cone_rate(lp, 0, ray) = 0; /* unless it dominates, its lead was only rounding */
+        search->in_doubt = true;
+        return SADDLE_OK;
+    }
+    list_insert(&search->replies, found.worst);
+    return cone_add_constraint(job, lp, found.worst);
+}
+
+static saddle_status generate(task *job, mixed_search *search, bool *dominated) {
+    cone lp = {.coefficient = coefficient, .context = search};
+    size_t work = 0;
+    size_t first = subgame_best_row(search->game, search->player, search->action, &work);
+    search->rivals.count = search->replies.count = 0;
+    list_append(&search->replies, first);
+    TRY(cone_add_constraint(job, &lp, CONE_OBJECTIVE));
+    TRY(cone_add_constraint(job, &lp, first));
+    TRY(search->weak ? SADDLE_OK : cone_add_unknown(job, &lp, MARGIN));
+    for (bool open = true; open && !*dominated;) {
+        size_t ray = SIZE_MAX;
+        TRY(cone_find_ray(job, &lp, &ray));
+        TRY(ray == SIZE_MAX ? add_rival(job, search, &lp, &open)
+                            : follow_ray(job, search, &lp, ray, dominated));
+    }
+    return SADDLE_OK;
+}
+
+saddle_status mixed_dominator(task *job, mixed_search *search, bool *dominated) {
+    if (search->weak && search->totalled != search->game->kept[1 - search->player].count) {
+        TRY(update_totals(job, search));
+    }
+    arena_block *mark = job->scratch.top;
+    *dominated = search->in_doubt = false;
+    saddle_status status = generate(job, search, dominated);
+    search->in_doubt |= status != SADDLE_OK;
+    arena_rewind(&job->scratch, mark);
+    return status;
+}
