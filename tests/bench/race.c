@@ -48,7 +48,7 @@ static void attempt(race_entrant entrant, const formulations *all, double expect
     const program *lp = &all->programs[entrant.formulation];
     double cap = fmax(LEAST_CAP, best->seconds);
     peer_run run = entrant.solver == PEER_GLPK
-                       ? glpk_run(lp, entrant.variant, cap)
+                       ? glpk_peer_run(lp, entrant.variant, cap)
                        : python_run(entrant.solver, lp, entrant.variant, cap);
     bool agrees = run.solved && fabs(program_answer(lp, run.optimum) - expected) <=
                                     AGREEMENT * fmax(1, fabs(expected));

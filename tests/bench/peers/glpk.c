@@ -81,7 +81,7 @@ static void load_and_time(void *context) {
     }
 }
 
-peer_run glpk_run(const program *lp, bool variant, double cap) {
+peer_run glpk_peer_run(const program *lp, bool variant, double cap) {
     attempt self = {.lp = lp, .presolve = variant, .run = {.seconds = cap}};
     bench_in_child(load_and_time, &self, sizeof self, 0);
     return self.run;

@@ -22,7 +22,7 @@ typedef struct {
 /* Each is timed as by bench_repeat with RACE_REPEAT_SECONDS, and stopped after `cap` seconds.
  * `variant` turns presolve on. cvxopt has none, and takes the other of dense and sparse matrices
  * than the program's density suggests. */
-peer_run glpk_run(const program *lp, bool variant, double cap);
+peer_run glpk_peer_run(const program *lp, bool variant, double cap);
 
 /* cvxopt and HiGHS. Starts Python on first use, and keeps it until this process ends. */
 peer_run python_run(peer solver, const program *lp, bool variant, double cap);
