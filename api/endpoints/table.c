@@ -3,10 +3,17 @@
 #include <string.h>
 
 static const api_endpoint *const ENDPOINTS[] = {
-    &classify_endpoint,   &zerosum_endpoint,     &approx_endpoint, &solve_endpoint,
-    &verify_endpoint,     &enumerate_endpoint,
-
-    &correlated_endpoint, &stackelberg_endpoint, &parse_endpoint,  NULL,
+    &classify_endpoint,
+    &zerosum_endpoint,
+    &approx_endpoint,
+    &solve_endpoint,
+    &verify_endpoint,
+    &enumerate_endpoint,
+    &dominance_endpoint,
+    &correlated_endpoint,
+    &stackelberg_endpoint,
+    &parse_endpoint,
+    NULL,
 };
 
 const api_endpoint *api_find_endpoint(const char *path) {

@@ -7,6 +7,7 @@
 #include "server/cli/terminal.h"
 #include "server/jobs/team.h"
 #include "server/libraries.h"
+#include "server/machine.h"
 
 #include <errno.h>
 #include <stdatomic.h>
@@ -118,10 +119,13 @@ int cli_main(int argc, char **argv) {
         help_print(command_line.endpoint, stdout);
         return EXIT_SUCCESS;
     }
-    if (!libraries_set_up()) {
+    settings *limits = &command_line.limits;
+    limits->workers = libraries_set_up() ? libraries_allow_threads(limits->workers, 1) : 0;
+    if (limits->workers == 0) {
         return EXIT_TROUBLE;
     }
-    memory_cap cap = {.limit = command_line.limits.memory};
+    size_t room = machine_address_room() / 2;
+    memory_cap cap = {.limit = limits->memory < room ? limits->memory : room};
     api_reply reply = {0};
     answer(&command_line, &cap, &reply);
     int status = report(&reply, command_line.as_json || !isatty(STDOUT_FILENO));

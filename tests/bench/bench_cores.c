@@ -13,7 +13,8 @@ enum {
     TRIES = 7,
     BATCH_GAMES = 100000,
     SINGLE_GAMES = 10000,
-    SMALL_ORDER = 5
+    SMALL_ORDER = 5,
+    NPY_HEADER = 118 /* so that the payoffs start at byte 128 */
 };
 
 static const double CORE_GAIN = 1.6;
@@ -34,6 +35,22 @@ static char *json_lines(size_t games, size_t order, int digits) {
     }
     bench_require(fclose(stream) == 0, "a body");
     return text;
+}
+
+/* The games of json_lines with all their digits, as a .npy of shape (games, order, order). */
+static char *npy_of(size_t games, size_t order, size_t *size) {
+    char *bytes = NULL;
+    FILE *stream = open_memstream(&bytes, size);
+    bench_text header =
+        bench_format("{'descr': '<f8', 'fortran_order': False, 'shape': (%zu, %zu, %zu), }", games,
+                     order, order);
+    fprintf(stream, "\x93NUMPY\x01%c%c%c%-*s\n", 0, NPY_HEADER, 0, NPY_HEADER - 1, header.text);
+    random_stream draws = {1};
+    for (size_t k = 0; k < games * order * order; k++) {
+        fwrite(&(double){random_uniform(&draws)}, sizeof(double), 1, stream);
+    }
+    bench_require(fclose(stream) == 0, "a body");
+    return bytes;
 }
 
 /* ---- An idle core ---- */
@@ -94,8 +111,9 @@ static double rate_of_single_requests(const test_daemon *daemon, const char *lin
     return SINGLE_GAMES / seconds;
 }
 
-static double rate_of_batch(const test_daemon *daemon, const char *lines) {
-    http_reply reply = http_post(daemon->url, "/zerosum?batch", lines);
+static double rate_of_batch(const test_daemon *daemon, const char *body, size_t size) {
+    http_reply reply = http_send(
+        daemon->url, &(http_request){.path = "/zerosum?batch", .body = body, .body_size = size});
     bench_check(reply.status == 200 &&
                     json_array_size(json_object_get(reply.json, "results")) == BATCH_GAMES,
                 "the batch got %ld", reply.status);
@@ -104,19 +122,25 @@ static double rate_of_batch(const test_daemon *daemon, const char *lines) {
     return rate;
 }
 
-static void compare_batch_with_singles(const char *name, int digits) {
+static void compare_batch_with_singles(const char *name, int digits, bool as_npy) {
+    if (!bench_wants(name)) {
+        return;
+    }
     char *lines = json_lines(BATCH_GAMES, SMALL_ORDER, digits);
+    size_t size = 0;
+    char *npy = as_npy ? npy_of(BATCH_GAMES, SMALL_ORDER, &size) : NULL;
     test_daemon daemon = daemon_start(STRINGS("--workers=2"));
     double singles = 0;
     double batch = 0;
     for (int k = 0; k < 3; k++) {
         singles = fmax(singles, rate_of_single_requests(&daemon, lines));
-        batch = fmax(batch, rate_of_batch(&daemon, lines));
+        batch = fmax(batch, rate_of_batch(&daemon, npy ? npy : lines, size));
     }
     bench_row(name,
               bench_format("%.1f× (%.0f/s against %.0f/s)", batch / singles, batch, singles).text,
               "≥ 15× single requests", batch >= BATCH_GAIN * singles);
     bench_check(daemon_stop(&daemon) == 0, "%s: exit", name);
+    free(npy);
     free(lines);
 }
 
@@ -139,12 +163,9 @@ int main(int argc, char **argv) {
     if (bench_wants(batch)) {
         compare_core_counts(batch, "/zerosum?batch", json_lines(20000, SMALL_ORDER, 17), false);
     }
-    bench_table("100,000 games of 5×5 as JSON Lines, against one libcurl client");
-    for (int digits = 3; digits <= 17; digits += 14) {
-        bench_text name = bench_format("batch, payoffs of %d digits", digits);
-        if (bench_wants(name.text)) {
-            compare_batch_with_singles(name.text, digits);
-        }
-    }
+    bench_table("100,000 games of 5×5, against single JSON requests from one libcurl client");
+    compare_batch_with_singles("As .npy", 17, true);
+    compare_batch_with_singles("As JSON Lines, with three digits", 3, false);
+    compare_batch_with_singles("As JSON Lines, with 17 digits", 17, false);
     return bench_end();
 }
