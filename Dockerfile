@@ -13,15 +13,15 @@ RUN make -j"$(nproc)" install PREFIX=/usr DESTDIR=/staged && strip /staged/usr/b
 FROM ${BASE}
 RUN apt-get update \
     && apt-get install -y --no-install-recommends \
-        libglpk40 libgmp10 libjansson4 libmicrohttpd12 libopenblas0-pthread \
+        libexpat1 libglpk40 libgmp10 libjansson4 libmicrohttpd12 libopenblas0-pthread libzip4 \
+        zlib1g \
     && rm -rf /var/lib/apt/lists/* /var/cache/apt/archives/*.deb
 COPY --from=build /staged/usr/bin/saddle /usr/bin/saddle
 COPY LICENSE /usr/share/doc/saddle/LICENSE
 LABEL org.opencontainers.image.title="Saddle" \
     org.opencontainers.image.description="An HTTP service that solves two-player games" \
     org.opencontainers.image.licenses="GPL-3.0-or-later"
-# OpenBLAS would otherwise start an idle thread for each of the host's cores.
-ENV SADDLE_HOST=0.0.0.0 OPENBLAS_NUM_THREADS=1
+ENV SADDLE_HOST=0.0.0.0
 # A number, so that Kubernetes can tell that it is not root.
 USER 65532:65532
 EXPOSE 8080

@@ -1,5 +1,5 @@
 # make test-deploy     checks the files of deploy/ and the Dockerfile, without running them
-# make test-balancer   restarts and kills replicas behind a real HAProxy
+# make test-balancer   runs replicas behind a real HAProxy and a real nginx
 
 UNITTEST = /usr/bin/python3 -B -m unittest -v
 
@@ -11,8 +11,9 @@ tests/deploy/node_modules: tests/deploy/package-lock.json | node-packages
 
 test-deploy: $(BUILD)/saddle tests/deploy/node_modules
 	@$(NEED) docker-compose haproxy python3-yaml systemd
-	SADDLE_BINARY=$< $(UNITTEST) tests/deploy/test_syntax.py tests/deploy/test_agreement.py
+	SADDLE_BINARY=$< $(UNITTEST) tests/deploy/test_syntax.py tests/deploy/test_agreement.py \
+		tests/deploy/test_packages.py
 
 test-balancer: $(BUILD)/saddle
-	@$(NEED) haproxy python3
-	SADDLE_BINARY=$< $(UNITTEST) tests/deploy/test_balancer.py
+	@$(NEED) haproxy nginx python3-yaml
+	SADDLE_BINARY=$< $(UNITTEST) tests/deploy/test_haproxy.py tests/deploy/test_nginx.py

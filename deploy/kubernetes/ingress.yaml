@@ -1,4 +1,5 @@
-# For ingress-nginx, whose defaults of 1 MB and 60 s would cut in before the service's limits.
+# For clusters that still run the retired ingress-nginx; others take httproute.yaml.
+# Its defaults of 1 MB and 60 s would cut in before the service's limits.
 apiVersion: networking.k8s.io/v1
 kind: Ingress
 metadata:

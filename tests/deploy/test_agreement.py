@@ -11,6 +11,7 @@ from tests.deploy.support import run
 
 HELP = run(os.environ["SADDLE_BINARY"], "--help")
 HAPROXY = Path("deploy/compose/haproxy.cfg").read_text()
+NGINX = Path("deploy/nginx/saddle.conf").read_text()
 UNIT = Path("deploy/systemd/saddle.service").read_text()
 DOCKERFILE = Path("Dockerfile").read_text()
 
@@ -23,6 +24,7 @@ COMPOSE = load("deploy/compose/compose.yaml")["services"]["saddle"]
 POD = load("deploy/kubernetes/deployment.yaml")["spec"]["template"]["spec"]
 CONTAINER = POD["containers"][0]
 INGRESS = load("deploy/kubernetes/ingress.yaml")["metadata"]["annotations"]
+(ROUTE,) = load("deploy/kubernetes/httproute.yaml")["spec"]["rules"]
 
 
 def number(text):
@@ -46,6 +48,24 @@ class AgreementTest(unittest.TestCase):
         self.assertGreater(after("timeout server ", HAPROXY), default("--max-time"))
         read_timeout = INGRESS["nginx.ingress.kubernetes.io/proxy-read-timeout"]
         self.assertGreater(number(read_timeout), default("--max-time"))
+        self.assertGreater(after("proxy_read_timeout ", NGINX), default("--max-time"))
+        for kind in ["request", "backendRequest"]:
+            self.assertGreater(number(ROUTE["timeouts"][kind]), default("--max-time"))
+
+    def test_nginx_drops_an_idle_connection_before_the_service_does(self):
+        self.assertLess(after("keepalive_timeout ", NGINX), default("--idle-timeout"))
+
+    def test_the_route_leads_to_the_service(self):
+        service = load("deploy/kubernetes/service.yaml")
+        target = {"name": service["metadata"]["name"], "port": service["spec"]["ports"][0]["port"]}
+        self.assertEqual(ROUTE["backendRefs"], [target])
+
+    def test_the_image_installs_each_library_that_the_binary_needs(self):
+        final_stage = DOCKERFILE.rpartition("FROM")[2].replace("zlib1g", "libz1")
+        dynamic = run("readelf", "--dynamic", os.environ["SADDLE_BINARY"])
+        needed = set(re.findall(r"\[(lib\w+)\.so", dynamic)) - {"libc", "libm"}
+        self.assertLessEqual(needed, set(re.findall(r" (lib[a-z]+)\d", final_stage)))
+        self.assertIn("libjansson", needed)
 
     def test_haproxy_gives_clients_the_same_idle_time(self):
         self.assertEqual(after("timeout client ", HAPROXY), default("--idle-timeout"))
@@ -56,9 +76,10 @@ class AgreementTest(unittest.TestCase):
     def test_the_unit_allows_a_descriptor_for_each_connection(self):
         self.assertGreater(after("LimitNOFILE=", UNIT), 2 * default("--max-connections"))
 
-    def test_the_ingress_takes_the_largest_body(self):
+    def test_proxies_take_the_largest_body(self):
         body_size = INGRESS["nginx.ingress.kubernetes.io/proxy-body-size"]
         self.assertEqual(number(body_size), default("--max-body"))
+        self.assertEqual(after("  client_max_body_size ", NGINX), default("--max-body"))
 
     def test_the_kill_comes_after_the_drain(self):
         pause = number(CONTAINER["lifecycle"]["preStop"]["exec"]["command"][1])

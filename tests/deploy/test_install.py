@@ -1,6 +1,7 @@
 """What `make install` and `make deb` deliver works outside the checkout."""
 
 import os
+import re
 import shlex
 import shutil
 from pathlib import Path
@@ -33,15 +34,16 @@ class InstallTest(ServiceTest):
         self.assertEqual(run(self.folder / "a.out"), f"{version} 1/7\n")
 
     def test_install_under_a_prefix(self):
-        prefix = self.folder / "prefix"
+        prefix = self.folder / "R&D's games|2"
         self.make("install", f"PREFIX={prefix}")
         self.assert_usable(prefix)
 
-    def test_destdir_stages_four_files_that_uninstall_removes(self):
+    def test_destdir_stages_five_files_that_uninstall_removes(self):
         stage = self.folder / "stage"
         places = [f"DESTDIR={stage}", "PREFIX=/opt/games"]
         self.make("install", *places)
         names = ["bin/saddle", "include/saddle.h", "lib/libsaddle.a", "lib/pkgconfig/saddle.pc"]
+        names.append("share/man/man1/saddle.1")
         self.assertEqual(files_under(stage), [f"opt/games/{name}" for name in names])
         description = (stage / "opt/games/lib/pkgconfig/saddle.pc").read_text()
         self.assertIn("prefix=/opt/games\n", description)
@@ -54,9 +56,28 @@ class InstallTest(ServiceTest):
         run("dpkg-deb", "--extract", package, root)
         self.assert_usable(root / "usr", f"--define-variable=prefix={root}/usr")
         self.assertIn("lib/systemd/system/saddle.service", files_under(root))
+        self.assertIn("usr/share/man/man1/saddle.1.gz", files_under(root))
         depends = run("dpkg-deb", "--field", package, "Depends")
         self.assertIn("libopenblas0-pthread", depends)
         self.assertIn("libmicrohttpd", depends)
+
+    def test_any_name_may_maintain_the_deb(self):
+        name = """Zoë O'Neil & "Sons" $HOME `id` \\1 a/b <z@example.com>"""
+        self.addCleanup(self.make, "deb")
+        self.make("deb", f"DEB_MAINTAINER={name}")
+        (package,) = BUILD.glob("saddle_*.deb")
+        self.assertEqual(run("dpkg-deb", "--field", package, "Maintainer"), name + "\n")
+
+    def test_the_library_guards_every_call_of_openblas(self):
+        guarded = re.findall(r"#define (\w+)\(\.\.\.\)", Path("core/linalg/blas.h").read_text())
+        callers = 0
+        for source in Path("core").rglob("*.c"):
+            used = run("nm", "--undefined-only", "-j", BUILD / source.with_suffix(".o")).split()
+            for name in filter(re.compile(r"cblas_\w+|[a-z][a-z0-9]+_").fullmatch, used):
+                callers += 1
+                self.assertIn(name, guarded, source)
+                self.assertIn("blas_enter", used, source)
+        self.assertGreater(callers, 0)
 
     def test_the_library_exports_the_pinned_names(self):
         names = run("nm", "--extern-only", "--defined-only", "-j", BUILD / "libsaddle.a").split()

@@ -34,7 +34,9 @@ class SyntaxTest(ServiceTest):
         """As TypeScript literals of the API's types, where a misspelt field is an error too."""
         folder = Path("deploy/kubernetes")
         names = yaml.safe_load((folder / "kustomization.yaml").read_text())["resources"]
+        names.append("ingress.yaml")  # the alternative to the route
         self.assertCountEqual([*names, "kustomization.yaml"], os.listdir(folder))
+        names.remove("httproute.yaml")
         declarations = []
         for name in names:
             for resource in yaml.safe_load_all((folder / name).read_text()):
@@ -47,3 +49,16 @@ class SyntaxTest(ServiceTest):
         (self.folder / "resources.ts").write_text("\n".join(declarations))
         options = ["--noEmit", "--strict", "--skipLibCheck", "--lib", "es5"]
         run(MODULES / ".bin/tsc", *options, "resources.ts", cwd=self.folder)
+
+    def test_gateway_route(self):
+        """Against the Gateway API's own schema, and its types for a misspelt field."""
+        route = json.dumps(yaml.safe_load(Path("deploy/kubernetes/httproute.yaml").read_text()))
+        module = "@kubernetes-models/gateway-api/gateway.networking.k8s.io/v1/HTTPRoute"
+        (self.folder / "node_modules").symlink_to(MODULES)
+        (self.folder / "route.mts").write_text(
+            f"import {{ HTTPRoute, type IHTTPRoute }} from '{module}';\n"
+            f"const route: IHTTPRoute = {route};\nnew HTTPRoute(route).validate();"
+        )
+        options = ["--strict", "--skipLibCheck", "--module", "nodenext"]
+        run(MODULES / ".bin/tsc", *options, "route.mts", cwd=self.folder)
+        run("node", "route.mjs", cwd=self.folder)
