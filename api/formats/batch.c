@@ -2,6 +2,7 @@
 
 #include "api/formats/archive/gzip.h"
 #include "api/formats/base/charset.h"
+#include "api/formats/base/encoding.h"
 #include "api/formats/base/parameter.h"
 #include "api/formats/document.h"
 #include "api/formats/json/piece.h"
@@ -103,29 +104,39 @@ static bool is_array_of_games(reader in) {
     while (depth < 3 && json_accept(&in, '[')) {
         depth++;
     }
-    if (depth != 3) {
-        return depth == 1;
+    if (depth == 0 || depth == 2) {
+        return false;
     }
     in.at = start;
     text_span line = take_line(&in);
     reader_skip(&in, CHAR_WHITE);
-    bool has_more = in.at < in.end;
+    if (in.at == in.end) {
+        return true;
+    }
     reader_open(&in, line);
-    return !has_more || !skip_entry(&in);
+    return !skip_entry(&in);
 }
 
 /* A first line that is only cut short is followed by another object, and not by its own members. */
 static bool is_stream(reader in) {
-    if (reader_peek(&in) != '{') {
-        return false;
+    text_span line = take_line(&in);
+    return span_starts_with(line, "{") && line.bytes[line.size - 1] != '}' && json_accept(&in, '"');
+}
+
+/* Stray bytes are left for the entry that holds them to refuse. */
+static bool convert_text(reader *in) {
+    static const char *const AS_IT_IS[] = {"", "utf-8", NULL};
+    text_span charset = content_type_parameter(in->settings, "charset");
+    if (!span_is_any(charset, AS_IT_IS) || encoding_unit_size(reader_rest(in)) > 1) {
+        return charset_to_utf8(in, charset);
     }
-    take_line(&in);
-    return json_accept(&in, '"');
+    reader_accept_text(in, "\uFEFF");
+    reader_open(in, reader_rest(in));
+    return true;
 }
 
 static bool split_text(reader *in, buffer *entries) {
-    if (!format_check_supported(in) ||
-        !charset_to_utf8(in, content_type_parameter(in->settings, "charset"))) {
+    if (!format_check_supported(in) || !convert_text(in)) {
         return false;
     }
     reader_skip(in, CHAR_WHITE);
@@ -134,10 +145,10 @@ static bool split_text(reader *in, buffer *entries) {
                            "A batch is a JSON array of games, JSON Lines, or a .npy of shape (k, "
                            "m, n) or (k, 2, m, n). For one game, leave out `batch`.");
     }
-    if (is_array_of_games(*in)) {
+    if (is_array_of_games(reader_ahead(in))) {
         return split_array(in, entries);
     }
-    return is_stream(*in) ? split_stream(in, entries) : split_lines(in, entries);
+    return is_stream(reader_ahead(in)) ? split_stream(in, entries) : split_lines(in, entries);
 }
 
 /* ---- Arrays ---- */

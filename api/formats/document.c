@@ -82,17 +82,28 @@ static bool choose_format(reader *in, document *file) {
     return file->format != NULL;
 }
 
-bool document_read(reader *in, document *file, game_builder *game) {
-    reader_open(in, file->text.bytes ? file->text : file->bytes);
-    if (!choose_format(in, file)) {
-        return name_part(in, file);
-    }
+static bool read_in_format(reader *in, document *file, game_builder *game) {
     in->at = in->start;
     if (file->slice.data) {
         return npy_read_slice(in, &file->slice, game);
     }
+    if (file->is_object) {
+        return json_read_object(in, &file->outline, game);
+    }
     in->heeded |= file->format->read == table_read ? INPUT_TABLE | INPUT_CELLS : 0;
-    return (file->is_object ? json_read_object(in, &file->outline, game)
-                            : file->format->read(in, game)) ||
-           name_part(in, file);
+    if (file->format->read(in, game)) {
+        return true;
+    }
+    /* Python's lists start as JSON does, and may part from it only at their last comma. */
+    if (file->format->read != json_read_bare || in->settings->format ||
+        !literal_read_instead(in, game)) {
+        return false;
+    }
+    file->format = format_named(in, "literal");
+    return true;
+}
+
+bool document_read(reader *in, document *file, game_builder *game) {
+    reader_open(in, file->text.bytes ? file->text : file->bytes);
+    return (choose_format(in, file) && read_in_format(in, file, game)) || name_part(in, file);
 }

@@ -7,13 +7,17 @@
 
 /* In the order in which they are tried. Any other text is a table. */
 static const input_format FORMATS[] = {
-    {"npy", true, npy_recognise, npy_read},  {"json", false, json_recognise, json_read_bare},
-    {"nfg", false, nfg_recognise, nfg_read}, {"lrs", false, lrs_recognise, lrs_read},
+    {"npy", true, npy_recognise, npy_read},
+    {"xlsx", true, xlsx_recognise, xlsx_read},
+    {"npz", true, npz_recognise, npz_read},
+    {"json", false, json_recognise, json_read_bare},
+    {"nfg", false, nfg_recognise, nfg_read},
+    {"literal", false, literal_recognise, literal_read},
+    {"lrs", false, lrs_recognise, lrs_read},
     {"csv", false, NULL, table_read},
 };
 
 static const char UNPACK[] = "Unpack it, and send the file inside";
-static const char SAVE_AS_CSV[] = "Save the sheet as CSV, and send that";
 static const char EXPORT[] = "Send the game as JSON, CSV, .nfg, lrsnash text or .npy";
 
 static const struct {
@@ -29,9 +33,10 @@ static const struct {
     {"\x04\x22\x4D\x18", "compressed with LZ4", UNPACK},
     {"7z\xBC\xAF", "a 7-Zip archive", UNPACK},
     {"Rar!\x1A", "a RAR archive", UNPACK},
-    {"PK\x03\x04", "a zip archive, such as an .xlsx or .ods workbook or a NumPy .npz",
-     "Save the sheet as CSV, or the array with numpy.save, or unpack the archive, and send that"},
-    {"\xD0\xCF\x11\xE0", "an .xls workbook", SAVE_AS_CSV},
+    {"PK\x03\x04", "a zip archive that is no .xlsx or .npz, such as an .ods, or is cut short",
+     "Save the sheet as .xlsx or CSV, or unpack the archive, and send that"},
+    {"\xD0\xCF\x11\xE0", "an .xls workbook, or one with a password",
+     "Save it as a plain .xlsx or as CSV, and send that"},
     {"<?xml", "XML, such as a workbook or a Gambit .gbt file",
      "Save it as CSV or as .nfg, and send that"},
     {"EFG 2", "a game tree in Gambit's .efg format",

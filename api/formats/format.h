@@ -23,6 +23,18 @@ bool format_check_supported(reader *in);
 
 bool json_recognise(reader *in);
 
+bool npz_recognise(reader *in);
+bool npz_read(reader *in, game_builder *game);
+
+bool xlsx_recognise(reader *in);
+bool xlsx_read(reader *in, game_builder *game);
+
+bool literal_recognise(reader *in);
+bool literal_read(reader *in, game_builder *game);
+
+/* For a text that starts as JSON does, and has failed as such with the reader's error. */
+bool literal_read_instead(reader *in, game_builder *game);
+
 bool nfg_recognise(reader *in);
 bool nfg_read(reader *in, game_builder *game);
 

@@ -175,7 +175,7 @@ static void unsupported_files(void **state) {
     (void)state;
     static const parse_case CASES[] = {
         {"", BYTES("\037\213\010\000"), "malformed_body gzip data is cut short"},
-        {"", BYTES("PK\003\004\024\000"), "unsupported_media_type CSV"},
+        {"", BYTES("PK\003\004\024\000"), "unsupported_media_type .xlsx or CSV"},
         {"", BYTES("\320\317\021\340\241"), "unsupported_media_type .xls"},
         {"", BYTES("\uFEFF\nEFG 2 R \"A tree\""), "unsupported_media_type .nfg"},
     };

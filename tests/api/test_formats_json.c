@@ -57,7 +57,7 @@ static void faulty_games(void **state) {
         {"", BYTES("{\"A\":[[1]],\"B\":[[1],[2]]}"), "invalid_game /B same shape"},
         {"", BYTES("{\"A\":[[1]],\"B\":[[1,2]]}"), "invalid_game /B/0"},
         {"", BYTES("{\"A\":[1,2]}"), "invalid_game /A/0 a row"},
-        {"", BYTES("[{\"L\":1,\"R\":2}]"), "invalid_game /0 orient="},
+        {"", BYTES("[{\"A\":[[1]]}]"), "invalid_game /0 `batch`"},
         {"", BYTES("{\"A\":3}"), "invalid_game /A a matrix"},
         {"", BYTES("{\"A\":{\"x\":[1]}}"), "invalid_game /A a matrix"},
         {"", BYTES("{\"A\":[[1,\"x\"]]}"), "invalid_game /A/0/1 1:10"},
@@ -83,7 +83,7 @@ static void faulty_games(void **state) {
         {"", BYTES("{\"A\":[[1]],\"row_labels\":[]}"), "invalid_game /row_labels one label"},
         {"", BYTES("{\"A\":[[1]],\"column_labels\":[null]}"), "invalid_game /column_labels/0"},
         {"", BYTES("{\"A\":[[1]],\"format\":\"csv\"}"), "invalid_option content is json"},
-        {"format=xls", BYTES("[[1]]"), "invalid_option json, nfg, lrs, csv"},
+        {"format=xls", BYTES("[[1]]"), "invalid_option json, nfg, literal, lrs, csv"},
     };
     assert_parse_cases(CASES);
 }
@@ -108,7 +108,7 @@ static void faulty_text(void **state) {
         {"", BYTES("{'A':[[1]]}"), "malformed_body 1:2 double quotes"},
         {"", BYTES("{\"A\" [[1]]}"), "malformed_body 1:6"},
         {"", BYTES("{\"A\":[[1]]} x"), "malformed_body 1:13"},
-        {"", BYTES("[[1]]\r\n[[2]]"), "malformed_body 2:1"},
+        {"format=json", BYTES("[[1]]\r\n[[2]]"), "malformed_body 2:1"},
     };
     assert_parse_cases(CASES);
 }

@@ -42,7 +42,7 @@ static void separators_and_line_ends(void **state) {
         {"format=csv", BYTES("3,-1,0.5"), "{'A':[[3,-1,0.5]]}"},
         {"", BYTES("3,-1,0.5-2,1,4"), "malformed_body 1:1 --data-binary"},
         {"", BYTES("\"{\\\"A\\\":[[1]]}\""), "malformed_body encoded twice"},
-        {"", BYTES("A=[[1]]"), "malformed_body URL-encoded"},
+        {"", BYTES("A=%5B%5B1%5D%5D"), "malformed_body URL-encoded"},
     };
     assert_parse_cases(CASES);
 }

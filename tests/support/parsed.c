@@ -5,6 +5,16 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* Whether the reply's notes have just these codes, in this order. */
+static bool same_notes(json_t *reply, const json_t *codes) {
+    json_t *notes = json_object_get(reply, "notes");
+    bool same = json_array_size(notes) == json_array_size(codes);
+    for (size_t i = 0; same && i < json_array_size(codes); i++) {
+        same = json_equal(json_at(json_array_get(notes, i), "code"), json_array_get(codes, i));
+    }
+    return same;
+}
+
 static bool same_game(const direct_call *call, const char *expected) {
     static const char *const KEYS[] = {"A", "B", "row_labels", "column_labels"};
     char *text = strdup(expected);
@@ -20,6 +30,8 @@ static bool same_game(const direct_call *call, const char *expected) {
         const json_t *right = json_object_get(got, KEYS[i]);
         same = left == right || json_equal(left, right);
     }
+    const json_t *codes = json_object_get(wanted, "notes");
+    same = same && (!codes || same_notes(got, codes));
     json_decref(wanted);
     json_decref(got);
     free(text);

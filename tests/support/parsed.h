@@ -12,6 +12,7 @@ typedef struct {
     const char *body;
     size_t size;
     /* A game such as "{'A':[[1]]}", of which B and the labels are expected only if they are there.
+     * A member such as 'notes':['ambiguous'] lists the codes of all the notes.
      * Or a problem such as "invalid_game /A/1 2:7 some words": its code, then perhaps its pointer,
      * then perhaps its line and column, then words from its detail. */
     const char *expected;

@@ -110,12 +110,26 @@ static void order_two(reader *in, const player_candidate *candidates, const char
                 name_or_order(candidates[picked[1]].name, picked[1]).text);
 }
 
-size_t players_pick(reader *in, const player_candidate *candidates, size_t count, const char *noun,
-                    size_t picked[2]) {
+/* Returns how many were picked, or 0 with an error. */
+static size_t pick(reader *in, const player_source *source, size_t picked[2]) {
+    const player_candidate *candidates = source->candidates;
+    size_t count = source->count;
+    size_t found = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (candidates[i].player > 0) {
+            picked[candidates[i].player - 1] = i;
+            found++;
+        }
+    }
+    if (found > 0) {
+        return found;
+    }
     picked[0] = find_named(candidates, count, "A");
     picked[1] = find_named(candidates, count, "B");
-    bool both_named = picked[0] < count && picked[1] < count;
-    size_t found = both_named ? 2 : pick_in_order(candidates, count, picked);
+    if (picked[0] < count && picked[1] < count) {
+        return 2;
+    }
+    found = pick_in_order(candidates, count, picked);
     if (found == 0 || found > 2) {
         reader_fail(in, found ? candidates[picked[1]].place : NULL, PROBLEM_INVALID_GAME,
                     "A game is one matrix or two, and there are %zu here. Name the players' "
@@ -123,16 +137,31 @@ size_t players_pick(reader *in, const player_candidate *candidates, size_t count
                     found);
         return 0;
     }
-    if (found == 2 && !both_named) {
-        order_two(in, candidates, noun, picked);
-    }
-    for (size_t i = 0; i < count; i++) {
-        if (i != picked[0] && i != picked[found - 1]) {
-            reader_note(in, candidates[i].place, "passed_over", "The %s %s was passed over.", noun,
-                        name_or_order(candidates[i].name, i).text);
-        }
+    if (found == 2) {
+        order_two(in, candidates, source->noun, picked);
     }
     return found;
+}
+
+bool players_read(reader *in, const player_source *source, game_builder *game) {
+    const player_candidate *candidates = source->candidates;
+    size_t picked[2] = {0};
+    size_t found = pick(in, source, picked);
+    if (found == 0) {
+        return false;
+    }
+    for (size_t i = 0; i < source->count; i++) {
+        if (i != picked[0] && i != picked[found - 1]) {
+            reader_note(in, candidates[i].place, "passed_over", "The %s %s was passed over.",
+                        source->noun, name_or_order(candidates[i].name, i).text);
+        }
+    }
+    game_builder second = {0};
+    return source->read(in, source->context, picked[0], game) &&
+           (found == 1 ||
+            (source->read(in, source->context, picked[1], &second) &&
+             players_join(in, game, &second, source->noun,
+                          (text_span[]){candidates[picked[0]].name, candidates[picked[1]].name})));
 }
 
 /* ---- Arrays of three axes ---- */
@@ -156,7 +185,7 @@ player_axes players_find_axes(reader *in, const size_t shape[3], player_axes usu
         return AXES_UNKNOWN;
     }
     if (usual == AXES_UNKNOWN) {
-        reader_fail(in, place, PROBLEM_INVALID_GAME, "%s Name them `payoffs`, or `A` and `B`.",
+        reader_fail(in, place, PROBLEM_INVALID_GAME, "%s In JSON, name them `payoffs`, or `A` and `B`.",
                     DOUBT);
     }
     if (usual != AXES_PAIRS) {

@@ -14,12 +14,19 @@ typedef struct {
     text_span name; /* perhaps empty */
     const char *place;
     bool is_vector;
+    size_t player; /* 1 or 2 where the text says whose it is in some other way, or else 0 */
 } player_candidate;
 
-/* Picks those named A and B, or else the only matrix or the only two, and notes the rest. Returns
- * how many were picked, or 0 with an error. */
-size_t players_pick(reader *in, const player_candidate *candidates, size_t count, const char *noun,
-                    size_t picked[2]);
+typedef struct {
+    const char *noun;
+    const player_candidate *candidates;
+    size_t count;
+    bool (*read)(reader *in, void *context, size_t candidate, game_builder *game);
+    void *context;
+} player_source;
+
+/* Reads those named A and B, or else the only matrix or the only two, and notes the rest. */
+bool players_read(reader *in, const player_source *source, game_builder *game);
 
 typedef enum {
     AXES_UNKNOWN,

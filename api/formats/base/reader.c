@@ -94,6 +94,15 @@ void reader_open(reader *in, text_span text) {
     in->end = text.bytes + text.size;
 }
 
+reader reader_ahead(const reader *in) {
+    static const input_settings UNLIMITED = {.max_cells = SIZE_MAX};
+    return (reader){.settings = &UNLIMITED,
+                    .start = in->start,
+                    .at = in->at,
+                    .end = in->end,
+                    .is_silent = true};
+}
+
 bool reader_check(reader *in) {
     if (in->halt == SADDLE_OK) {
         in->halt = saddle_limits_check(&in->settings->limits);
@@ -111,6 +120,13 @@ bool reader_accept_text(reader *in, const char *expected) {
     bool found = span_starts_with(reader_rest(in), expected);
     in->at += found ? strlen(expected) : 0;
     return found;
+}
+
+bool reader_accept_any(reader *in, const char *const *texts) {
+    while (*texts && !(reader_peek(in) == **texts && reader_accept_text(in, *texts))) {
+        texts++;
+    }
+    return *texts != NULL;
 }
 
 void reader_next_line(reader *in) {

@@ -86,6 +86,9 @@ excerpt span_excerpt(text_span text);
 /* Puts the cursor at the start of a new text. */
 void reader_open(reader *in, text_span text);
 
+/* A copy to look ahead with. It has no limits, no memory and no `error`. */
+reader reader_ahead(const reader *in);
+
 bool reader_check(reader *in);
 
 /* Counts work. False once the reader has halted. */
@@ -105,6 +108,9 @@ static inline text_span reader_rest(const reader *in) {
 
 /* Moves past `expected` if it comes next. */
 bool reader_accept_text(reader *in, const char *expected);
+
+/* The same for the first that does, of a list that ends with NULL. */
+bool reader_accept_any(reader *in, const char *const *texts);
 
 static inline bool reader_accept(reader *in, char expected) {
     bool found = in->at < in->end && *in->at == expected;

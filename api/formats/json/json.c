@@ -25,7 +25,7 @@ json_game_member json_game_member_named(text_span name) {
 
 bool json_is_object_text(reader *in) {
     in->at = in->start;
-    return json_accept(in, '{');
+    return json_accept(in, '{') && !json_accept(in, '{') && !frame_recognise(in);
 }
 
 /* A matrix whose brackets do not match has an earlier or equal fault that decoding can name. */
@@ -61,16 +61,53 @@ static bool open_member(reader *in, json_game *outline, field_list *fields) {
     return true;
 }
 
+static text_span *frame_member_named(frame_members *frame, const char *name) {
+    static const char *const NAMES[] = {"data", "columns", "index", "schema"};
+    text_span *const members[] = {&frame->data, &frame->columns, &frame->index, &frame->schema};
+    for (size_t i = 0; i < sizeof NAMES / sizeof *NAMES; i++) {
+        if (strcmp(name, NAMES[i]) == 0) {
+            return members[i];
+        }
+    }
+    return NULL;
+}
+
+/* Takes a data frame's members out of the fields from `first` on. A repeated one stays a field. */
+static void find_frame(json_game *outline, field_list *fields, size_t first) {
+    if (outline->members[JSON_A].place || outline->members[JSON_B].place ||
+        outline->members[JSON_PAYOFFS].place) {
+        return;
+    }
+    frame_members frame = {0};
+    field_list others = *fields;
+    others.count = first;
+    for (size_t i = first; i < fields->count; i++) {
+        text_span *member = frame_member_named(&frame, fields->items[i].name);
+        if (member && !member->bytes) {
+            *member = fields->items[i].value;
+        } else {
+            others.items[others.count++] = fields->items[i];
+        }
+    }
+    if (frame.data.bytes && (frame.columns.bytes || frame.schema.bytes)) {
+        outline->frame = frame;
+        *fields = others;
+    }
+}
+
 bool json_open_object(reader *in, json_game *outline, field_list *fields) {
-    json_is_object_text(in);
+    in->at = in->start;
+    json_accept(in, '{');
     if (json_accept(in, '}')) {
         return json_expect_end(in);
     }
+    size_t first_field = fields->count;
     do {
         if (!open_member(in, outline, fields)) {
             return false;
         }
     } while (json_accept(in, ','));
+    find_frame(outline, fields, first_field);
     return json_accept(in, '}') ? json_expect_end(in) : json_unexpected(in, "`,` or `}`");
 }
 
@@ -85,6 +122,9 @@ static bool read_payoffs(reader *in, const json_game *outline, game_builder *gam
     const json_member *a = given(outline, JSON_A);
     const json_member *b = given(outline, JSON_B);
     const json_member *pairs = given(outline, JSON_PAYOFFS);
+    if (outline->frame.data.bytes) {
+        return frame_read_members(in, &outline->frame, game);
+    }
     if (pairs && (a || b)) {
         reader_fail(in, pairs->place, PROBLEM_INVALID_GAME,
                     "Give either `payoffs` or `A` and `B`, not both.");
@@ -148,7 +188,7 @@ static player_axes find_axes(reader *in, const json_member *whole) {
                             (plane.commas + 1) / (line.commas + 1), line.commas + 1};
     bool is_regular = shape[0] * shape[1] * shape[2] == whole->commas + 1;
     /* Reading it as pairs finds the place of any other fault. */
-    return is_regular && (shape[0] == 2 || in->settings->cells)
+    return is_regular && (shape[0] == 2 || (shape[2] == 2 && in->settings->cells))
                ? players_find_axes(in, shape, AXES_UNKNOWN, whole->place)
                : AXES_PAIRS;
 }
@@ -170,6 +210,9 @@ static bool read_two_matrices(reader *in, const json_member *whole, game_builder
 }
 
 bool json_read_bare(reader *in, game_builder *game) {
+    if (frame_recognise(in)) {
+        return frame_read(in, game);
+    }
     bool is_deep = opening_depth(in) == 3;
     json_member matrix;
     in->at = in->start;

@@ -137,8 +137,8 @@ static bool read_pairs(reader *in, matrix_reading *matrix) {
 static bool explain_row(reader *in) {
     return (reader_peek(in) == '{' || reader_peek(in) == '"') &&
            reader_explain(in, "",
-                          " From pandas, use to_json(orient=\"values\"); from PowerShell, "
-                          "ConvertTo-Json -InputObject with -Depth 4.");
+                          " For many games, set `batch`. From PowerShell, use ConvertTo-Json "
+                          "-InputObject with -Depth 4.");
 }
 
 static bool read_row(reader *in, matrix_reading *matrix, game_builder *game) {
@@ -209,7 +209,7 @@ bool json_read_matrix(reader *in, const json_member *member, size_t player, bool
     if (json_decode_segments(in, member, pairs, matrix.payoffs, game)) {
         return true;
     }
-    in->at = in->halt == SADDLE_OK ? member->value.bytes : in->end;
+    in->at = member->value.bytes;
     return read_rows(in, &matrix, game) || json_point_at(in, member, matrix.path, matrix.depth);
 }
 

@@ -6,8 +6,7 @@ static const char SIGNATURE[] = "\x93NUMPY";
 
 enum {
     VERSION_AT = 6,
-    LENGTH_AT = 8,
-    MOST_HEADER = 10000 /* NumPy's own default limit */
+    LENGTH_AT = 8
 };
 
 bool npy_recognise(reader *in) {
@@ -71,10 +70,10 @@ bool npy_read_header(reader *in, npy_array *array) {
     for (size_t i = start; i > LENGTH_AT; i--) {
         length = length << 8 | bytes[i - 1];
     }
-    if (length > MOST_HEADER || length > size - start) {
+    if (length > NPY_MOST_HEADER || length > size - start) {
         return refuse_header(in);
     }
-    char header[MOST_HEADER + 1];
+    char header[NPY_MOST_HEADER + 1];
     *(char *)mempcpy(header, bytes + start, length) = '\0';
     array->data = in->start + start + length;
 
