@@ -21,7 +21,7 @@ static void figures_are_the_textbook_ones(void **state) {
         {"/zerosum?include_ranges", SCISSORS_TWICE, "ranges/1/2/1", 1.0 / 3},
         {"/solve?select=symmetric", CHICKEN, "q/0", 2.0 / 3},
         {"/solve?select=welfare", CHICKEN, "selection/bound", 28.0 / 3},
-        {"/zerosum?minimize", "[[1, 2], [3, 5]]", "value", 1},
+        {"/zerosum?minimize", "[[1, 2], [3, 5]]", "value", 2},
         {"/verify?p=1,0&q=1,0&include_actions", CHICKEN, "shortfalls/0/0", 1},
         {"/verify?p=1,0&q=1,0&include_actions&minimize", CHICKEN, "shortfalls/0/1", 1},
         {"/verify?p=1,0&q=1,0&include_actions&minimize", CHICKEN, "action_payoffs/1/1", 7},

@@ -63,7 +63,7 @@ static void every_endpoint_echoes_labels(void **state) {
         check_member(target, body, "row_labels", "[\"\\\"é\\n\"]");
         check_member(target, body, "column_labels", "[\"<b>\", \"\"]");
     }
-    assert_int_equal(count, 7);
+    assert_int_equal(count, 10);
     assert_null(api_find_endpoint("/solv"));
 }
 

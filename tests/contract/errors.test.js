@@ -36,13 +36,22 @@ test("faults of a request", () =>
       ["invalid_option", "", '{"A": [[1]], "time_limt": 1}'],
       ["too_large", "", "[[1, 2, 3, 4, 5]]"],
       ["too_large", "", `[[1]]${" ".repeat(2000)}`],
-      ["unsupported_media_type", "", gzipSync("[[1]]")],
+      ["too_large", "", gzipSync(`[[1]]${" ".repeat(2000)}`)],
+      ["unsupported_media_type", "", 'EFG 2 R "A tree" { "1" "2" }\n'],
       ["time_limit", "?time_limit=1e-9", "[[1]]"],
     ];
     for (const path of postPaths) {
       for (const [code, query, body] of faults) {
         await assertCode(code, path, fetch(url + path + query, { method: "POST", body }));
       }
+    }
+  }));
+
+test("a page on an origin that is not allowed", () =>
+  withService(["--cors-origin", "https://example.org"], async (url) => {
+    const request = { method: "POST", body: "[[1]]", headers: { Origin: "https://example.com" } };
+    for (const path of postPaths) {
+      await assertCode("forbidden_origin", path, fetch(url + path, request));
     }
   }));
 

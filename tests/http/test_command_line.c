@@ -73,7 +73,7 @@ static void a_pipe_gets_the_bytes_of_http_from_every_endpoint(void **state) {
 static void files_and_options_come_in_any_order(void **state) {
     (void)state;
     expect("$S zerosum --exact " MORRA, false, 0, "\"value\":\"-1/12\"");
-    expect("$S zerosum --exact false --time-limit 9 - <" MORRA, false, 0, "}}\n");
+    expect("$S zerosum --exact false --time-limit 9 - <" MORRA, false, 0, "},\"row_labels\"");
     expect("gzip <" MORRA " | PORT=x $S zerosum - --exact --workers 1", false, 0, "\"-1/12\"");
     expect("$S parse <(echo 1,2) <(echo 3,4)", false, 0, "\"A\":[[1,2]],\"B\":[[3,4]]");
     expect("$S correlated --weights -1,-1 -- " BATTLE, false, 0, "\"optimal\":true");
