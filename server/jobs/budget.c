@@ -58,6 +58,7 @@ charge_verdict account_charge(account *own, size_t bytes) {
     bool taken = own->is_small ? take(&memory->small, bytes, 0)
                                : take(&memory->large, bytes, own->is_claiming ? 0 : memory->claim);
     if (!taken) {
+        own->refused = 0;
         return CHARGE_NOT_NOW;
     }
     own->held += bytes;

@@ -30,7 +30,7 @@ typedef struct account {
     budget *owner;
     bool is_small, is_claiming;
     atomic_size_t held;
-    size_t refused; /* what it would have held, the last time that the verdict was CHARGE_NEVER */
+    size_t refused; /* what it would have held, if its last refusal was CHARGE_NEVER; else 0 */
     TAILQ_ENTRY(account) link;
 } account;
 

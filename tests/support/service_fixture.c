@@ -25,13 +25,18 @@ static int post_padded(const test_daemon *daemon, const char *path, const char *
     return wire;
 }
 
-int post_endless_job(const test_daemon *daemon, size_t size, const char *options) {
+char *body_of_endless_job(const char *options) {
     char *game = body_of_game(ENDLESS_ACTIONS, ENDLESS_ACTIONS, true, 1000);
     char *text = NULL;
     test_require(asprintf(&text, "%.*s,%s}", (int)strlen(game) - 1, game, options) > 0, "asprintf");
+    free(game);
+    return text;
+}
+
+int post_endless_job(const test_daemon *daemon, size_t size, const char *options) {
+    char *text = body_of_endless_job(options);
     int wire = post_padded(daemon, "/enumerate", text, size);
     free(text);
-    free(game);
     return wire;
 }
 

@@ -22,8 +22,10 @@ enum {
 test_daemon *fixture_start(void **state, const char *const flags[]);
 int fixture_teardown(void **state);
 
-/* Posts a game that would keep a worker busy for hours, in a body of `size` bytes or 0 for a small
- * one, with `options` as its last members. Returns the connection. */
+/* A game that would keep /enumerate busy for hours, with `options` as its last members. Free it. */
+char *body_of_endless_job(const char *options);
+
+/* Posts it in a body of `size` bytes, or 0 for a small one. Returns the connection. */
 int post_endless_job(const test_daemon *daemon, size_t size, const char *options);
 
 /* Posts such a job with a long time limit, and waits until `series` shows `value`. */
