@@ -9,6 +9,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <time.h>
 #include <unistd.h>
 
 /* Fields of /proc/self/statm, which counts pages. */
@@ -131,4 +132,10 @@ size_t machine_allow_files(size_t wanted) {
     size_t before = files.rlim_cur;
     files.rlim_cur = files.rlim_max < wanted ? files.rlim_max : wanted;
     return setrlimit(RLIMIT_NOFILE, &files) == 0 ? files.rlim_cur : before;
+}
+
+double machine_thread_seconds(void) {
+    struct timespec used;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
+    return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
 }

@@ -12,6 +12,9 @@ size_t machine_memory(const char *root);
 
 size_t machine_resident_bytes(void);
 
+/* The CPU time of the calling thread. */
+double machine_thread_seconds(void);
+
 /* The bytes that ulimit -v and -d still allow to be mapped, or SIZE_MAX if neither is set. */
 size_t machine_address_room(void);
 

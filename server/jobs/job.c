@@ -1,7 +1,8 @@
 #include "server/jobs/job.h"
 
+#include "server/machine.h"
+
 #include <malloc.h>
-#include <time.h>
 #include <unistd.h>
 
 /* Textbook games take a hundredth of this, and a request that waits behind a few slices is still
@@ -13,12 +14,6 @@ enum {
     /* A job that held this much may have left free pages inside malloc's heaps. */
     TRIM_AFTER_BYTES = 8 << 20
 };
-
-static double thread_cpu_seconds(void) {
-    struct timespec used;
-    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &used);
-    return (double)used.tv_sec + 1e-9 * (double)used.tv_nsec;
-}
 
 void job_stop(job *work, stop_reason reason) {
     stop_reason none = STOP_NONE;
@@ -45,7 +40,7 @@ static bool is_stopped_or_slow(void *context) {
         return true;
     }
     if (now - work->started < SLICE_SECONDS ||
-        thread_cpu_seconds() - work->cpu_at_start < SLICE_SECONDS) {
+        machine_thread_seconds() - work->cpu_at_start < SLICE_SECONDS) {
         return false;
     }
     job_find_deadline(work);
@@ -110,7 +105,7 @@ static saddle_status handle(job *work, bool (*cancelled)(void *context)) {
 }
 
 bool job_try_quickly(job *work) {
-    work->cpu_at_start = thread_cpu_seconds();
+    work->cpu_at_start = machine_thread_seconds();
     handle(work, is_stopped_or_slow);
     if (!work->answered && work->memory.refused > 0) {
         job_stop(work, STOP_MEMORY_EXCEEDED);

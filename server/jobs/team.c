@@ -1,5 +1,8 @@
 #include "server/jobs/team.h"
 
+#include "server/machine.h"
+
+#include <math.h>
 #include <pthread.h>
 #include <sched.h>
 #include <stdatomic.h>
@@ -13,6 +16,12 @@ static const double SPIN_SECONDS = 200e-6;
 /* A small request is over before this, and so costs no long piece its work. */
 static const double RECALL_SECONDS = 0.01;
 
+/* A thread that loses its core inside a piece holds up the whole loop. So once it has lost its core
+ * for longer than an interrupt takes, it stays away for a multiple of that delay. */
+static const double HARMLESS_DELAY_SECONDS = 500e-6;
+static const double BACKOFF_FACTOR = 16;
+static const double LONGEST_BACKOFF_SECONDS = 0.5;
+
 /* The caller takes pieces from the front and the team from the back, so that in a run of loops the
  * same data tends to stay in the same core's cache. */
 typedef struct loop {
@@ -20,13 +29,14 @@ typedef struct loop {
     void *argument;
     size_t count;
     atomic_size_t taken, taken_from_back;
-    atomic_size_t members; /* threads of the team that are inside; changed under the lock */
+    atomic_size_t members;        /* threads of the team that are inside; changed under the lock */
+    _Atomic double waiting_since; /* when the caller ran out of pieces, or 0 */
     TAILQ_ENTRY(loop) link;
 } loop;
 
 struct team {
     pthread_mutex_t lock;
-    pthread_cond_t has_work, member_left;
+    pthread_cond_t has_work, member_left, stopped;
     TAILQ_HEAD(, loop) open;
     atomic_size_t loops_opened, lent, awake; /* changed under the lock, and read while spinning */
     _Atomic double overdrawn_since;
@@ -72,11 +82,33 @@ static loop *neediest_loop(const team *own) {
     return best;
 }
 
+static void back_off(team *own, double delay) {
+    if (delay <= HARMLESS_DELAY_SECONDS || own->stopping) {
+        return;
+    }
+    struct timespec until;
+    clock_gettime(CLOCK_REALTIME, &until);
+    long nanoseconds =
+        until.tv_nsec + (long)(1e9 * fmin(BACKOFF_FACTOR * delay, LONGEST_BACKOFF_SECONDS));
+    until.tv_sec += nanoseconds / 1000000000;
+    until.tv_nsec = nanoseconds % 1000000000;
+    own->awake--;
+    pthread_cond_timedwait(&own->stopped, &own->lock, &until);
+    own->awake++;
+}
+
 static void take_part(team *own, loop *shared) {
     shared->members++;
     pthread_mutex_unlock(&own->lock);
+    double off_core = saddle_now() - machine_thread_seconds();
     while (!is_recalled && !is_overdrawn(own) && shared->taken++ < shared->count) {
         shared->piece(shared->argument, shared->count - ++shared->taken_from_back);
+    }
+    double now = saddle_now();
+    double since = shared->waiting_since;
+    double delay = since > 0 ? now - since : 0;
+    if (delay > HARMLESS_DELAY_SECONDS) {
+        delay = fmin(delay, now - machine_thread_seconds() - off_core);
     }
     pthread_mutex_lock(&own->lock);
     own->recalled -= is_recalled;
@@ -84,6 +116,7 @@ static void take_part(team *own, loop *shared) {
     if (--shared->members == 0) {
         pthread_cond_broadcast(&own->member_left);
     }
+    back_off(own, delay);
 }
 
 /* True if a loop opened meanwhile. It yields, so it takes no time from a thread that has work. */
@@ -94,7 +127,9 @@ static bool spin_for_loop(team *own) {
     while (own->loops_opened == seen && !is_overdrawn(own) && saddle_now() < until) {
         sched_yield();
     }
+    double delay = saddle_now() - until;
     pthread_mutex_lock(&own->lock);
+    back_off(own, delay);
     return own->loops_opened != seen;
 }
 
@@ -146,7 +181,8 @@ static void fork_loop(team *own, loop *shared) {
 
 /* This spin does not yield: on a busy core that would cost the job a whole time slice. */
 static void join_loop(team *own, loop *shared) {
-    double until = saddle_now() + SPIN_SECONDS;
+    shared->waiting_since = saddle_now();
+    double until = shared->waiting_since + SPIN_SECONDS;
     while (shared->members > 0 && saddle_now() < until) {
     }
     pthread_mutex_lock(&own->lock);
@@ -199,6 +235,7 @@ team *team_start(size_t threads) {
     *own = (team){.lock = PTHREAD_ADAPTIVE_MUTEX_INITIALIZER_NP,
                   .has_work = PTHREAD_COND_INITIALIZER,
                   .member_left = PTHREAD_COND_INITIALIZER,
+                  .stopped = PTHREAD_COND_INITIALIZER,
                   .lent = threads};
     TAILQ_INIT(&own->open);
     while (own->thread_count < threads) {
@@ -215,6 +252,7 @@ void team_stop(team *own) {
     pthread_mutex_lock(&own->lock);
     own->stopping = true;
     pthread_cond_broadcast(&own->has_work);
+    pthread_cond_broadcast(&own->stopped);
     pthread_mutex_unlock(&own->lock);
     for (size_t k = 0; k < own->thread_count; k++) {
         pthread_join(own->threads[k], NULL);
