@@ -171,6 +171,53 @@ static void forms(void **state) {
     assert_parse_cases(CASES);
 }
 
+static void forms_as_rfc_7578_allows(void **state) {
+    (void)state;
+    static const parse_case CASES[] = {
+        {"",
+         BYTES("--b\r\nMIME-Version: 1.0\r\ncontent-disposition: form-data;\r\n"
+               " filename=\"a\\\"b; name=B\"; NAME = \"A\"\r\n\r\n1\r\n" END),
+         "{'A':[[1]]}"},
+        {"",
+         BYTES(PART("name=A", "\xCB\xE5\xE2\xEE\n1") PART("name=row_labels", "[\"\xDF\"]")
+                   PART("name=_charset_", "windows-1251") END),
+         "{'A':[[1]],'row_labels':['Я'],'column_labels':['Лево']}"},
+        {"",
+         BYTES(PART("name=_charset_", "koi8-r") PART(
+             "name=A\r\nContent-Type: text/csv; charset=\"Shift_JIS\"", "\x8D\xB6\n1") END),
+         "{'A':[[1]],'column_labels':['左']}"},
+    };
+    assert_parse_cases(CASES);
+}
+
+static void a_declared_charset_is_honoured(void **state) {
+    (void)state;
+    static const struct {
+        const char *type, *body, *path, *expected;
+    } CASES[] = {
+        {"text/csv; charset=ISO-8859-2",
+         "\xA3\xF3"
+         "d\xBC\n1\n",
+         "column_labels/0", "Łódź"},
+        {"text/csv;charset=latin1", "L\xC3\xA9\x80\n1\n", "column_labels/0", "LÃ©€"},
+        {"text/csv; charset=koi8-r", "\uFEFFLé\n1\n", "column_labels/0", "Lé"},
+        {"text/csv; charset=utf-8", "L\xE9\n1\n", "notes/0/code", "convention"},
+        {"text/csv; charset=binary", "Lé\n1\n", "column_labels/0", "Lé"},
+        {"text/csv; charset=binary", "L\xE9\n1\n", "code", "unsupported_media_type"},
+        {"text/csv; charset=euc-jp", "L\xFF\n1\n", "code", "malformed_body"},
+        {"multipart/form-data; boundary=\"b\"",
+         "--a\r\nContent-Type: x\r\n" PART("name=A", "L\n1") END, "column_labels/0", "L"},
+    };
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        direct_call call;
+        direct_open(&call, "/parse", CASES[i].body, strlen(CASES[i].body));
+        call.request.content_type = CASES[i].type;
+        direct_run(&call);
+        assert_string_equal(json_string_at(call.json, CASES[i].path), CASES[i].expected);
+        assert_int_equal(direct_close(&call), 0);
+    }
+}
+
 static void unsupported_files(void **state) {
     (void)state;
     static const parse_case CASES[] = {
@@ -283,6 +330,8 @@ int main(void) {
         cmocka_unit_test(lrsnash),
         cmocka_unit_test(numpy),
         cmocka_unit_test(forms),
+        cmocka_unit_test(forms_as_rfc_7578_allows),
+        cmocka_unit_test(a_declared_charset_is_honoured),
         cmocka_unit_test(unsupported_files),
         cmocka_unit_test(the_content_type_is_not_trusted_but_an_encoding_is),
         cmocka_unit_test(the_time_limit_is_found_without_decoding),

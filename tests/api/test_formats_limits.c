@@ -105,12 +105,11 @@ static void max_cells_is_obeyed_before_the_payoffs_are_allocated(void **state) {
     test_game game = game_general(&stream, FAMILY_UNIFORM, 50, 60);
     for (spelling which = 0; which < SPELLING_COUNT; which++) {
         spelt_game spelt = spell_game(&game.view, which);
-        bool is_converted = which == SPELL_JSON_UTF16 || which == SPELL_EXCEL_UNICODE;
         for (size_t most = 2999; most <= 3000; most++) {
             direct_call call;
             direct_open(&call, "/parse", spelt.bytes, spelt.size);
             call.request.max_cells = most;
-            if (most < 3000 && !is_converted) {
+            if (most < 3000 && !spelling_is_converted(which)) {
                 call.budget = most * sizeof(double);
             }
             direct_run(&call);
@@ -168,6 +167,11 @@ static void long_bodies_that_hold_no_large_game(void **state) {
         {"1,2", "\n", "3,4\n", "{'A':[['1','2'],['3','4']]}"},
         {"", "x", ",1\ny,2\n", "invalid_game 1:1 longer than 1000 bytes"},
         {"1 1\n", "7", "\n1\n", "invalid_game 2:1 than 1000 digits"},
+        {"A = [1 2 ", " ", "]\n", "{'A':[['1','2']]}"},
+        {"A = [", "7", "]\n", "invalid_game 1:6 than 1000 digits"},
+        {"A = [[1]]\n", "# c\n", "", "{'A':[['1']]}"},
+        {"A = [[1]]\n", "a:/*)\n", "", "{'A':[['1']]}"},
+        {"\\begin{pmatrix} 1 ", "{}", "\\end{pmatrix}", "{'A':[['1']]}"},
         {"NFG 1 R \"", "\\\"", "\" { \"\" \"\" } { 1 1 } 1 2", "{'A':[['1']],'B':[['2']]}"},
         {"NFG 1 R \"\" { \"\" \"\" } { 5000 5000 }", " ", "", "invalid_game fewer"},
         {"--b\nContent-Disposition: form-data; name=A\n\n", "-", "", "malformed_body cut short"},

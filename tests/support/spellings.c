@@ -1,6 +1,7 @@
 #include "tests/support/spellings.h"
 
 #include "api/text/decimal.h"
+#include "tests/support/archives.h"
 
 #include <stdint.h>
 #include <stdio.h>
@@ -17,6 +18,12 @@ typedef struct {
 static const grid_style JSON_GRID = {"[", NULL, "", "[", "a", ",", "]", ",", "]", false};
 static const grid_style LABELLED = {"", ",c#", "\n", "r#,", "a", ",", "\n", "", "", false};
 static const grid_style SPACED = {"", NULL, "", "", "a", " ", "\n", "", "", false};
+static const grid_style PYTHON_GRID = {"np.array([", NULL, "",    "[",  "a",
+                                       ", ",         "]",  ",\n", "])", false};
+static const grid_style LATEX_GRID = {"\\begin{pmatrix}", NULL, "", "", "a", " & ", "", " \\\\\n",
+                                      "\\end{pmatrix}",   false};
+static const grid_style SHEET_GRID = {"", NULL,     "", "<row>", "<c><v>a</v></c>",
+                                      "", "</row>", "", "",      false};
 
 static const struct {
     const char *name;
@@ -35,6 +42,16 @@ static const struct {
     [SPELL_LRS] = {.name = "lrsnash"},
     [SPELL_NPY] = {.name = ".npy"},
     [SPELL_NPY_FORTRAN] = {.name = ".npy in Fortran order"},
+    [SPELL_PYTHON] = {.name = "Python"},
+    [SPELL_TUPLES] = {"tuples", {"[", NULL, "", "[", "(a, b)", ", ", "]", ", ", "]", false}},
+    [SPELL_MATLAB_DISPLAY] = {.name = "MATLAB's display"},
+    [SPELL_LATEX] = {.name = "LaTeX"},
+    [SPELL_GZIP] = {.name = "JSON in gzip"},
+    [SPELL_NPZ] = {.name = ".npz"},
+    [SPELL_NUMPY_PRINT] = {"NumPy's print",
+                           {"[", NULL, "", "[ ", "a", "  ", "]", "\n ", "]\n", false}},
+    [SPELL_DATA_FRAME] = {.name = "pandas' JSON"},
+    [SPELL_XLSX] = {.name = ".xlsx"},
     [SPELL_CSV] = {"CSV", {"", NULL, "", "", "a", ",", "\n", "", "", false}},
     [SPELL_EXCEL_GERMAN] = {"German Excel",
                             {"\uFEFFSpiel;;\r\n;;\r\n", ";Spalte #", "\r\n", "Zeile #;", "a", ";",
@@ -53,6 +70,12 @@ static const struct {
 
 const char *spelling_name(spelling which) {
     return SPELLINGS[which].name;
+}
+
+bool spelling_is_converted(spelling which) {
+    return which == SPELL_JSON_UTF16 || which == SPELL_EXCEL_UNICODE || which == SPELL_LATEX ||
+           which == SPELL_GZIP || which == SPELL_NPZ || which == SPELL_DATA_FRAME ||
+           which == SPELL_XLSX;
 }
 
 static void put_label(FILE *out, const char *pattern, size_t index) {
@@ -147,10 +170,21 @@ static void put_npy(FILE *out, const saddle_game *game, bool fortran) {
     }
 }
 
+static void put_data_frame(FILE *out, const saddle_game *game) {
+    for (size_t j = 0; j < game->columns; j++) {
+        fprintf(out, "%s\"c%zu\":", j > 0 ? "}," : "{", j);
+        for (size_t i = 0; i < game->rows; i++) {
+            fprintf(out, "%c\"%zu\":", i > 0 ? ',' : '{', i);
+            put_cell(out, "a", game->a[i * game->columns + j], 0, false);
+        }
+    }
+    fputs("}}", out);
+}
+
 static void put_game(FILE *out, const saddle_game *game, spelling which) {
     if (SPELLINGS[which].style.cell) {
         put_grid(out, game, game->a, &SPELLINGS[which].style);
-    } else if (which == SPELL_JSON || which == SPELL_JSON_UTF16) {
+    } else if (which == SPELL_JSON || which == SPELL_JSON_UTF16 || which == SPELL_GZIP) {
         put_grids(out, game, &JSON_GRID, "{\"A\":", ",\"B\":", "}");
     } else if (which == SPELL_FORM) {
         put_grids(out, game, &LABELLED, "--x\r\nContent-Disposition: form-data; name=\"A\"\r\n\r\n",
@@ -158,7 +192,17 @@ static void put_game(FILE *out, const saddle_game *game, spelling which) {
     } else if (which == SPELL_LRS) {
         fprintf(out, "%zu %zu\n", game->rows, game->columns);
         put_grids(out, game, &SPACED, "\n", "\n", "");
-    } else if (which == SPELL_NPY || which == SPELL_NPY_FORTRAN) {
+    } else if (which == SPELL_PYTHON) {
+        put_grids(out, game, &PYTHON_GRID, "A = ", "\nB = ", "\n");
+    } else if (which == SPELL_MATLAB_DISPLAY) {
+        put_grids(out, game, &SPACED, "A =\n\n", "\nB =\n\n", "\n");
+    } else if (which == SPELL_LATEX) {
+        put_grids(out, game, &LATEX_GRID, "$A = ", ", B = ", "$");
+    } else if (which == SPELL_DATA_FRAME) {
+        put_data_frame(out, game);
+    } else if (which == SPELL_XLSX) {
+        put_grid(out, game, game->a, &SHEET_GRID);
+    } else if (which == SPELL_NPY || which == SPELL_NPY_FORTRAN || which == SPELL_NPZ) {
         put_npy(out, game, which == SPELL_NPY_FORTRAN);
     } else {
         put_nfg(out, game, which == SPELL_NFG_OUTCOMES);
@@ -179,6 +223,15 @@ static spelt_game ascii_to_utf16(spelt_game ascii) {
     return wide;
 }
 
+static spelt_game pack(spelt_game plain, spelling which) {
+    spelt_game packed = which == SPELL_GZIP ? pack_gzip(plain.bytes, plain.size)
+                        : which == SPELL_NPZ
+                            ? pack_zip(&(zip_member){"game.npy", plain.bytes, plain.size}, 1)
+                            : pack_xlsx((test_sheet[]){{"Game", plain.bytes}, {0}});
+    free(plain.bytes);
+    return packed;
+}
+
 spelt_game spell_game(const saddle_game *game, spelling which) {
     spelt_game spelt = {0};
     FILE *out = open_memstream(&spelt.bytes, &spelt.size);
@@ -188,6 +241,9 @@ spelt_game spell_game(const saddle_game *game, spelling which) {
     put_game(out, game, which);
     if (fclose(out) != 0) {
         abort();
+    }
+    if (which == SPELL_GZIP || which == SPELL_NPZ || which == SPELL_XLSX) {
+        return pack(spelt, which);
     }
     return which == SPELL_JSON_UTF16 || which == SPELL_EXCEL_UNICODE ? ascii_to_utf16(spelt)
                                                                      : spelt;

@@ -15,6 +15,12 @@ typedef enum {
     SPELL_LRS,
     SPELL_NPY,
     SPELL_NPY_FORTRAN, /* and big-endian */
+    SPELL_PYTHON,
+    SPELL_TUPLES,
+    SPELL_MATLAB_DISPLAY,
+    SPELL_LATEX,
+    SPELL_GZIP,
+    SPELL_NPZ,
     /* From here on only A is written. */
     SPELL_CSV,
     SPELL_EXCEL_GERMAN,
@@ -23,6 +29,9 @@ typedef enum {
     SPELL_R_TABLE,
     SPELL_SAVETXT,
     SPELL_MARKDOWN,
+    SPELL_NUMPY_PRINT,
+    SPELL_DATA_FRAME,
+    SPELL_XLSX,
     SPELLING_COUNT
 } spelling;
 
@@ -33,6 +42,9 @@ typedef struct {
 } spelt_game;
 
 const char *spelling_name(spelling which);
+
+/* Whether its reader must make a copy of the text before it can count the cells. */
+bool spelling_is_converted(spelling which);
 
 /* Text has the shortest decimals, so api_setup must have been called. The game needs a B. */
 spelt_game spell_game(const saddle_game *game, spelling which);
