@@ -85,8 +85,9 @@ bool input_read(input *in, const input_settings *settings, problem *error);
 bool input_read_vector(input *in, const input_settings *settings, const input_field *field,
                        input_vector *vector, problem *error);
 
-/* Finds the field `time_limit` at the speed of memory, with no allocation and no decoding of the
- * game. False unless it holds a number. */
+/* Finds the field `time_limit` in milliseconds, with no charge and no decoding of the game. False
+ * unless it holds a number. Infinite where compression may hide it, so that no request is cut short
+ * while it waits. */
 bool input_peek_time_limit(const input_settings *settings, double *seconds);
 
 void input_close(input *in);

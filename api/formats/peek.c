@@ -1,15 +1,22 @@
 /* Finds `time_limit` in a body that has yet to wait for its turn. What is wrong with a body is left
  * for input_open to say. */
+#include "api/formats/archive/gzip.h"
 #include "api/formats/base/encoding.h"
 #include "api/formats/multipart.h"
 #include "api/text/number.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
     REACH = 64,           /* characters on each side of a colon: a name or a value, and padding */
     MOST_NAMES = 64,      /* well above the fields of a valid request */
     MOST_COLONS = 1 << 15 /* only labels can make them many */
+};
+
+/* Inflating this much takes some milliseconds. */
+enum {
+    MOST_INFLATED = 2 << 20
 };
 
 static const char NAME[] = "time_limit";
@@ -82,21 +89,15 @@ static bool find_in_json(text_span text, double *seconds) {
     return false;
 }
 
-bool input_peek_time_limit(const input_settings *settings, double *seconds) {
-    if (settings->body_size == 0) {
-        return false;
-    }
-    const input_settings unlimited = {.content_type = settings->content_type};
-    problem ignored;
-    reader in = {.settings = &unlimited, .error = &ignored, .is_silent = true};
-    text_span body = {settings->body, settings->body_size};
-    reader_open(&in, body);
+static bool find_in_body(reader *in, double *seconds) {
+    text_span body = reader_rest(in);
     multipart form;
-    if (!multipart_begin(&in, &form)) {
+    if (!multipart_begin(in, &form)) {
         return find_in_json(body, seconds);
     }
+    bool is_hidden = false;
     form_part part;
-    for (size_t i = 0; i < MOST_PARTS && !form.ended && multipart_next(&in, &form, &part); i++) {
+    for (size_t i = 0; i < MOST_PARTS && !form.ended && multipart_next(in, &form, &part); i++) {
         if (span_is(part.name, NAME)) {
             text_span value = span_trim(part.content);
             return number_parse(value.bytes, value.size, seconds) == NUMBER_OK;
@@ -104,6 +105,26 @@ bool input_peek_time_limit(const input_settings *settings, double *seconds) {
         if (find_in_json(part.content, seconds)) {
             return true;
         }
+        is_hidden |= span_starts_with(part.content, "\x1F\x8B");
     }
-    return false;
+    *seconds = INFINITY;
+    return is_hidden;
+}
+
+bool input_peek_time_limit(const input_settings *settings, double *seconds) {
+    if (settings->body_size == 0) {
+        return false;
+    }
+    const input_settings brief = {.body = settings->body,
+                                  .body_size = settings->body_size,
+                                  .content_type = settings->content_type,
+                                  .content_encoding = settings->content_encoding,
+                                  .max_body = MOST_INFLATED};
+    problem ignored;
+    region memory = {0};
+    reader in = {.settings = &brief, .error = &ignored, .memory = &memory, .is_silent = true};
+    *seconds = INFINITY;
+    bool found = !gzip_open_body(&in) || !gzip_open_file(&in) || find_in_body(&in, seconds);
+    region_clear(&memory);
+    return found;
 }

@@ -28,8 +28,8 @@ static void assert_payoffs(const double *values, mpq_srcptr exact, const double 
 
 /* Gives the option that a refusal asks for, if the spelling can truly be read in two ways. */
 static bool settle_doubt(input_settings *settings, spelling which, const char *detail) {
-    if ((which == SPELL_CSV || which == SPELL_SAVETXT) && !settings->labels &&
-        strstr(detail, "labels=none")) {
+    if ((which == SPELL_CSV || which == SPELL_SAVETXT || which == SPELL_XLSX) &&
+        !settings->labels && strstr(detail, "labels=none")) {
         settings->labels = "none";
     } else if (which == SPELL_EXCEL_GERMAN && !settings->decimal &&
                (strstr(detail, "decimal=comma") || strstr(detail, "cells=numbers"))) {

@@ -165,7 +165,7 @@ bool json_open_value(reader *in, const char *name, json_member *member) {
 
 static size_t opening_depth(reader *in) {
     size_t depth = 0;
-    for (in->at = in->start; depth < 3 && json_accept(in, '[');) {
+    while (depth < 3 && json_accept(in, '[')) {
         depth++;
     }
     return depth;
@@ -248,5 +248,9 @@ static bool is_row_of_cells(reader *in) {
 }
 
 bool json_recognise(reader *in) {
-    return json_accept(in, '{') || (json_accept(in, '[') && !is_row_of_cells(in));
+    const char *start = in->at;
+    /* Tuples double the commas, by which JSON's cells are counted against the limit. */
+    bool has_tuples = opening_depth(in) > 0 && json_accept(in, '(');
+    in->at = start;
+    return json_accept(in, '{') || (!has_tuples && json_accept(in, '[') && !is_row_of_cells(in));
 }

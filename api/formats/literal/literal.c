@@ -21,7 +21,9 @@ static bool has_plain_rows(const reader *in) {
     reader ahead = reader_ahead(in);
     ahead.error = &ignored;
     literal_shape shape = {0};
-    return token_starts_number(in) && display_read(&(literal_parser){.in = &ahead}, &shape);
+    bool is_cut = in->end - in->start == SNIFFED_BYTES;
+    return token_starts_number(in) && (display_read(&(literal_parser){.in = &ahead}, &shape) ||
+                                       (is_cut && ahead.at == ahead.end));
 }
 
 /* A table's cells may be in brackets too, but only in single ones. */
