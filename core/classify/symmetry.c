@@ -13,7 +13,9 @@ static const long double RATIO_ROUNDING = 8 * LDBL_EPSILON;
 
 enum {
     /* Reading down a column, and two products in extended precision. */
-    CELL_WORK = 8
+    CELL_WORK = 8,
+    /* Rows of B compared together, so that each cache line of A is read once. */
+    TILE_ROWS = 16
 };
 
 typedef struct {
@@ -64,6 +66,34 @@ static void compare_against(const saddle_game *game, size_t reply, long double r
     }
 }
 
+/* The usual case, Bᵀ = A + c, needs no extended precision. An overflow only fails this test. */
+static saddle_status test_shifted(task *job, const saddle_game *game, double rounding,
+                                  symmetry *found) {
+    size_t n = game->rows;
+    const double *b = game_b(game).cells;
+    double sign = game_b_sign(game);
+    size_t corner = 0;
+    for (size_t k = 0; k < n * n; k += n + 1) {
+        corner = fabs(b[k]) < fabs(b[corner]) ? k : corner;
+    }
+    double shift = sign * b[corner] - game->a[corner];
+    bool holds = true;
+    for (size_t top = 0; top < n && holds; top += TILE_ROWS) {
+        size_t bottom = size_min(top + TILE_ROWS, n);
+        for (size_t i = 0; i < n; i++) {
+            for (size_t j = top; j < bottom; j++) {
+                double own = game->a[i * n + j];
+                double mirrored = sign * b[j * n + i];
+                holds &= fabs(mirrored - own - shift) <=
+                         rounding * fabs(own) + rounding * fabs(mirrored);
+            }
+        }
+        TRY(task_spend(job, 2 * (bottom - top) * n));
+    }
+    *found = (symmetry){holds, fabs(b[corner]) < fabs(game->a[corner])};
+    return SADDLE_OK;
+}
+
 saddle_status symmetry_test(task *job, const saddle_game *game, symmetry *found) {
     *found = (symmetry){.holds = game->rows == game->columns};
     if (!found->holds) {
@@ -73,6 +103,11 @@ saddle_status symmetry_test(task *job, const saddle_game *game, symmetry *found)
     cross_frame frame;
     TRY(cross_frame_init(job, game, 1, &frame));
     arena_rewind(&job->scratch, mark);
+    TRY(test_shifted(job, game, frame.rounding, found));
+    if (found->holds) {
+        return SADDLE_OK;
+    }
+    found->holds = true;
     /* No two payoffs have a ratio outside these. */
     scale_range range = {.least = 0x1p-4096L, .most = 0x1p4096L};
     for (size_t reply = 0; reply < game->rows && found->holds; reply++) {

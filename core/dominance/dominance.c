@@ -1,4 +1,5 @@
 /* saddle_dominance: iterated elimination, with the proof of each step. */
+#include "core/dominance/candidates.h"
 #include "core/dominance/mixed.h"
 #include "core/linalg/vector.h"
 #include "core/operation/operation.h"
@@ -19,14 +20,13 @@ typedef struct {
 typedef struct {
     subgame game;
     integer_game integers; /* under `exact` */
+    candidate_filter filters[2];
     mixed_search searches[2];
     witness *witnesses[2];
     size_t *dominators[2]; /* of each action that a single one dominates */
     size_t round;
     saddle_reduction *out;
 } elimination;
-
-/* ---- Actions that need no search ---- */
 
 static void keep_witness(witness *proof, saddle_index_list replies) {
     proof->count = replies.count <= MOST_WITNESSES ? (uint32_t)replies.count : 0;
@@ -43,49 +43,6 @@ static bool is_witnessed(const elimination *e, size_t player, size_t action) {
     }
     return holds;
 }
-
-/* Keeps the candidates that earn as much as the action against the reply. */
-static void keep_equals(mixed_search *search, size_t reply) {
-    const double *payoffs = matrix_row(search->game->payoffs[search->player], reply);
-    saddle_index_list before = search->candidates;
-    search->candidates.count = 0;
-    for (size_t k = 0; k < before.count && search->weak; k++) {
-        if (payoffs[before.indices[k]] == payoffs[search->action]) {
-            list_append(&search->candidates, before.indices[k]);
-        }
-    }
-    if (search->candidates.count < before.count) {
-        list_append(&search->belief, reply);
-    }
-}
-
-/* Where an action is a best response, nothing beats it, and only its equals can match it. */
-static saddle_status list_candidates(task *job, elimination *e, size_t player, size_t action) {
-    mixed_search *search = &e->searches[player];
-    saddle_index_list own = e->game.kept[player];
-    saddle_index_list replies = e->game.kept[1 - player];
-    search->action = action;
-    search->candidates.count = search->belief.count = 0;
-    for (size_t k = 0; k < own.count; k++) {
-        if (own.indices[k] != action && !e->game.removed[player][own.indices[k]]) {
-            list_append(&search->candidates, own.indices[k]);
-        }
-    }
-    size_t work = own.count + COLUMN_READ_WORK * replies.count;
-    for (size_t k = 0; k < replies.count && search->candidates.count > 0; k++) {
-        size_t reply = replies.indices[k];
-        if (matrix_row(e->game.payoffs[player], reply)[action] == e->game.best[player][reply]) {
-            work += search->candidates.count;
-            keep_equals(search, reply);
-        }
-    }
-    if (search->candidates.count == 0) {
-        keep_witness(&e->witnesses[player][action], search->belief);
-    }
-    return task_spend(job, work);
-}
-
-/* ---- Removing ---- */
 
 static saddle_elimination *remove_action(elimination *e, size_t player, size_t action) {
     e->game.removed[player][action] = true;
@@ -113,42 +70,52 @@ static saddle_status remove_by_actions(task *job, elimination *e, size_t player)
     dominance_kind kind = job->settings.weak ? DOMINANCE_WEAK : DOMINANCE_STRICT;
     saddle_index_list own = e->game.kept[player];
     size_t *dominators = e->dominators[player];
-    size_t first = e->out->step_count;
-    for (size_t k = 0; k < own.count; k++) {
-        size_t action = own.indices[k];
+    bool *removed = e->game.removed[player];
+    /* Backwards, since the search for a dominator starts at the front. */
+    for (size_t k = own.count; k > 0; k--) {
+        size_t action = own.indices[k - 1];
         if (!is_witnessed(e, player, action)) {
             TRY(pure_dominator(job, &e->game, player, action, kind, dominators + action));
-            if (dominators[action] != NO_ACTION) {
-                remove_action(e, player, action);
-            }
+            removed[action] = dominators[action] != NO_ACTION;
         }
     }
-    /* Dominance is transitive, so a dominator that went later is replaced by its own. */
-    for (size_t k = e->out->step_count; k > first; k--) {
-        saddle_elimination *step = &e->out->steps[k - 1];
-        size_t *by = dominators + step->action;
-        *by = e->game.removed[player][*by] ? dominators[*by] : *by;
-        integer_view view;
-        mixture one = {1, (mpz_ptr)integer_from_machine(&view, 1)};
-        TRY(give_proof(job, step, (saddle_index_list){1, by}, (double[]){1}, one));
+    integer_view view;
+    mixture one = {1, (mpz_ptr)integer_from_machine(&view, 1)};
+    for (size_t k = 0; k < own.count; k++) {
+        size_t *by = dominators + own.indices[k];
+        if (removed[own.indices[k]]) {
+            /* Dominance is transitive, so a dominator that went later is replaced by its own. */
+            *by = removed[*by] ? dominators[*by] : *by;
+            TRY(give_proof(job, remove_action(e, player, own.indices[k]),
+                           (saddle_index_list){1, by}, (double[]){1}, one));
+        }
     }
     return SADDLE_OK;
 }
 
-static saddle_status try_mixtures(task *job, elimination *e, size_t player) {
+static saddle_status try_mixtures(task *job, elimination *e, size_t player, size_t action) {
     mixed_search *search = &e->searches[player];
+    search->action = action;
+    TRY(candidates_list(job, &e->filters[player], action, search->weak, &search->candidates,
+                        &search->belief));
+    if (search->candidates.count == 0) {
+        keep_witness(&e->witnesses[player][action], search->belief);
+    }
+    if (search->candidates.count < 2 || job->settings.pure_dominators) {
+        return SADDLE_OK;
+    }
     arena_block *mark = job->scratch.top;
     bool dominated = false;
     mixture exact = {0};
     saddle_status status = mixed_dominator(job, search, &dominated);
     TRY(ignoring_failure(status));
-    job->fallbacks += status != SADDLE_OK;
+    job->fallbacks += status != SADDLE_OK && !search->exact;
     TRY(search->exact ? mixed_dominator_exact(job, search, &dominated, &exact) : SADDLE_OK);
     if (dominated) {
-        saddle_elimination *step = remove_action(e, player, search->action);
+        saddle_elimination *step = remove_action(e, player, action);
         TRY(give_proof(job, step, search->by, search->weights, exact));
-    } else if (!search->weak && (search->exact || !search->in_doubt)) {
-        keep_witness(&e->witnesses[player][search->action], search->belief);
+    } else if (!search->weak && (search->exact || status == SADDLE_OK)) {
+        keep_witness(&e->witnesses[player][action], search->belief);
     }
     arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
@@ -162,10 +129,7 @@ static saddle_status take_turn(task *job, elimination *e, size_t player) {
     for (size_t k = 0; k < own.count; k++) {
         size_t action = own.indices[k];
         if (!e->game.removed[player][action] && !is_witnessed(e, player, action)) {
-            TRY(list_candidates(job, e, player, action));
-            if (!job->settings.pure_dominators && e->searches[player].candidates.count > 1) {
-                TRY(try_mixtures(job, e, player));
-            }
+            TRY(try_mixtures(job, e, player, action));
         }
     }
     return task_spend(job, own.count);
@@ -223,6 +187,7 @@ static saddle_status reduce(task *job, const saddle_game *game, saddle_result *r
                            .player = player,
                            .weak = job->settings.weak,
                            .exact = job->settings.exact ? &e.integers.payoffs[player] : NULL};
+        TRY(candidates_init(job, &e.game, player, &e.filters[player]));
         TRY(mixed_init(job, &e.searches[player]));
     }
     saddle_status status = eliminate(job, &e);

@@ -4,40 +4,18 @@
 #include "core/measure/measure.h"
 
 #include <math.h>
-#include <string.h>
 
 /* The unknown by which a mixture leads, in strict dominance. */
 #define MARGIN SIZE_MAX
+
+/* What rounding in the payoffs and in the weights can make of a tie, as a share of their size. */
+static const long double TIE_ROUNDING = 1e-13L;
 
 enum {
     SCALE_SAMPLE = 9,
     /* A difference and a multiply-add in extended precision. */
     LEAD_WORK = 3
 };
-
-static size_t position_in(saddle_index_list list, size_t index) {
-    size_t position = 0;
-    while (position < list.count && list.indices[position] < index) {
-        position++;
-    }
-    return position;
-}
-
-static bool is_listed(saddle_index_list list, size_t index) {
-    size_t position = position_in(list, index);
-    return position < list.count && list.indices[position] == index;
-}
-
-bool list_insert(saddle_index_list *list, size_t index) {
-    if (is_listed(*list, index)) {
-        return false;
-    }
-    size_t position = position_in(*list, index);
-    size_t *place = list->indices + position;
-    memmove(place + 1, place, (list->count++ - position) * sizeof(size_t));
-    *place = index;
-    return true;
-}
 
 /* The median of the first few differences that are not 0, which a penalty does not move. */
 static long double usual_lead(const double *payoffs, size_t count) {
@@ -76,8 +54,9 @@ saddle_status mixed_init(task *job, mixed_search *search) {
     TRY(task_allocated(job));
     for (size_t j = 0; j < payoffs.rows; j++) {
         /* The program in integers is not scaled, and its objective should be the same. */
-        search->scales[j] =
-            search->exact ? 1 : 1 / usual_lead(matrix_row(payoffs, j), payoffs.columns);
+        search->scales[j] = search->exact && search->weak
+                                ? 1
+                                : 1 / usual_lead(matrix_row(payoffs, j), payoffs.columns);
         TRY(task_spend(job, payoffs.columns));
     }
     return SADDLE_OK;
@@ -118,10 +97,22 @@ static long double lead(const mixed_search *search, size_t reply, size_t rival) 
     return search->scales[reply] * ((long double)payoffs[rival] - payoffs[search->action]);
 }
 
+static long double payoff_size(const mixed_search *search, size_t reply) {
+    return search->scales[reply] * fabs(payoffs_against(search, reply)[search->action]);
+}
+
+/* With twice the discount, any positive margin counts. The weights are then no simple fractions. */
+static long double counted_lead(const mixed_search *search, size_t reply, size_t rival) {
+    long double whole = lead(search, reply, rival);
+    return search->discounted ? whole - 2 * (MEASURE_SHARE_OF_GAP * fabsl(whole) +
+                                             MEASURE_SHARE_OF_SIZE * payoff_size(search, reply))
+                              : whole;
+}
+
 static long double coefficient(const void *context, size_t reply, size_t rival) {
     const mixed_search *search = context;
     if (reply != CONE_OBJECTIVE) {
-        return rival == MARGIN ? -1 : lead(search, reply, rival);
+        return rival == MARGIN ? -1 : counted_lead(search, reply, rival);
     }
     if (!search->weak) {
         return rival == MARGIN;
@@ -163,12 +154,12 @@ static saddle_status best_rival(task *job, const mixed_search *search, const lon
             search->weak ? search->totals[rival] - search->totals[search->action] : 0;
         long double size = fabsl(gain);
         for (size_t b = 0; b < search->belief.count; b++) {
-            long double term = belief[b] * lead(search, search->belief.indices[b], rival);
+            long double term = belief[b] * counted_lead(search, search->belief.indices[b], rival);
             gain += term;
             size += fabsl(term);
         }
         if (gain > most && gain > CONE_CANCELLATION * size && !removed[rival] &&
-            !is_listed(search->rivals, rival)) {
+            !list_has(search->rivals, rival)) {
             most = gain;
             *best = rival;
         }
@@ -214,7 +205,7 @@ static void read_mixture(mixed_search *search, const cone *lp, size_t ray) {
                 total += rate;
                 list_insert(&search->by, v.number);
             } else {
-                search->weights[position_in(search->by, v.number)] = (double)(rate / total);
+                search->weights[list_position(search->by, v.number)] = (double)(rate / total);
             }
         }
     }
@@ -225,7 +216,7 @@ typedef struct {
     size_t worst; /* of the replies outside the program against which it fails, or NO_ACTION */
 } verdict;
 
-/* The rounding of a large payoff can hide a lead, but excuses no loss. */
+/* A loss is a tie only if rounding explains it and it is small beside the gap. */
 static saddle_status check_mixture(task *job, const mixed_search *search, verdict *found) {
     saddle_index_list replies = search->game->kept[1 - search->player];
     long double least = INFINITY;
@@ -239,14 +230,13 @@ static saddle_status check_mixture(task *job, const mixed_search *search, verdic
             gain += term;
             gap += fabsl(term);
         }
-        long double size =
-            search->scales[reply] * fabs(payoffs_against(search, reply)[search->action]);
-        double share = gap > 0 ? (double)(gain / gap) : 0;
-        bool better = gain > 0 && !measure_is_negligible(share, 1, (double)(size / gap));
-        bool fails = search->weak ? !measure_is_negligible(-share, 1, 0) : !better;
+        long double size = payoff_size(search, reply);
+        bool better = gain > MEASURE_SHARE_OF_GAP * gap + MEASURE_SHARE_OF_SIZE * size;
+        bool worse = -gain > fminl(MEASURE_SHARE_OF_GAP * gap, TIE_ROUNDING * (gap + size));
+        bool fails = search->weak ? worse : !better;
         found->ever_better |= better;
         found->ever_fails |= fails;
-        if (fails && gain < least && !is_listed(search->replies, reply)) {
+        if (fails && gain < least && !list_has(search->replies, reply)) {
             least = gain;
             found->worst = reply;
         }
@@ -262,8 +252,7 @@ static saddle_status follow_ray(task *job, mixed_search *search, cone *lp, size_
     *dominated = found.ever_better && !found.ever_fails;
     if (found.worst == NO_ACTION) {
         *cone_rate(lp, 0, ray) = 0; /* unless it dominates, its lead was only rounding */
-        search->in_doubt = true;
-        return SADDLE_OK;
+        return *dominated || search->weak || search->discounted ? SADDLE_OK : OUTCOME_GAVE_UP;
     }
     list_insert(&search->replies, found.worst);
     return cone_add_constraint(job, lp, found.worst);
@@ -292,9 +281,12 @@ saddle_status mixed_dominator(task *job, mixed_search *search, bool *dominated) 
         TRY(update_totals(job, search));
     }
     arena_block *mark = job->scratch.top;
-    *dominated = search->in_doubt = false;
+    *dominated = search->discounted = false;
     saddle_status status = generate(job, search, dominated);
-    search->in_doubt |= status != SADDLE_OK;
+    if (status == OUTCOME_GAVE_UP && !search->weak && !search->exact) {
+        search->discounted = true;
+        status = generate(job, search, dominated);
+    }
     arena_rewind(&job->scratch, mark);
     return status;
 }

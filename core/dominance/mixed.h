@@ -23,7 +23,7 @@ typedef struct {
     saddle_index_list belief;          /* the replies that the dual uses */
     saddle_index_list by;              /* the rivals that the mixture uses, ascending */
     double *weights;                   /* one for each of them */
-    bool in_doubt; /* rounding got in the way, so that the belief proves nothing */
+    bool discounted; /* each lead is cut by what would not count, after a mixture fell short so */
 
     /* Rivals that were once the best response to a belief. Trying them first spares most passes
      * over all the others (Clarkson, 1994). */
@@ -46,8 +46,5 @@ saddle_status mixed_dominator(task *job, mixed_search *search, bool *dominated);
  * one for each of `by`, in scratch memory. */
 saddle_status mixed_dominator_exact(task *job, mixed_search *search, bool *dominated,
                                     mixture *weights);
-
-/* Keeps the list ascending. False if the index is there already. */
-bool list_insert(saddle_index_list *list, size_t index);
 
 #endif

@@ -8,11 +8,6 @@
 #include <math.h>
 #include <string.h>
 
-/* The definition of `is_equilibrium`: an action may trail a best response by this share of the
- * expected gap between their payoffs, plus that share of the payoffs' expected size. */
-static const double SHARE_OF_GAP = 1e-9;
-static const double SHARE_OF_SIZE = 1e-15;
-
 /* One player's view of the game. Payoffs are multiplied by `scale`, a signed power of two, so that
  * differences neither overflow nor vanish. */
 typedef struct {
@@ -145,7 +140,7 @@ static saddle_status compare_with_best(task *job, player *who) {
 }
 
 bool measure_is_negligible(double gain, double gap, double size) {
-    return gain <= SHARE_OF_GAP * gap + SHARE_OF_SIZE * size;
+    return gain <= MEASURE_SHARE_OF_GAP * gap + MEASURE_SHARE_OF_SIZE * size;
 }
 
 static bool is_best_response(const player *who, size_t action) {

@@ -7,8 +7,12 @@
 /* A distribution may miss 1 by the rounding of a long sum, and no more. */
 #define MEASURE_SUM_TOLERANCE 1e-10
 
-/* The definition of `is_equilibrium`: whether a gain from deviating counts as none, given the
- * expected gap between the two actions' payoffs, and their expected size. */
+/* The definition of `is_equilibrium`: an action may trail a best response by this share of the
+ * expected gap between their payoffs, plus that share of the payoffs' expected size. */
+#define MEASURE_SHARE_OF_GAP 1e-9
+#define MEASURE_SHARE_OF_SIZE 1e-15
+
+/* Whether a gain from deviating counts as none, by that definition. */
 bool measure_is_negligible(double gain, double gap, double size);
 
 /* Allocates p and q, zeroed. */

@@ -2,6 +2,7 @@
 #ifndef CORE_RATIONAL_INTEGERS_H
 #define CORE_RATIONAL_INTEGERS_H
 
+#include "core/base/list.h"
 #include "core/base/task.h"
 #include "core/linalg/matrix.h"
 
@@ -29,10 +30,6 @@ static inline mpz_srcptr integer_cell(const integer_matrix *m, size_t row, size_
 
 static inline size_t integer_bits(mpz_srcptr value) {
     return mpz_sizeinbase(value, 2);
-}
-
-static inline void list_append(saddle_index_list *list, size_t index) {
-    list->indices[list->count++] = index;
 }
 
 /* Counts the work of multiplying x by y. */

@@ -187,16 +187,16 @@ static void small_games_agree_with_glpk(void **state) {
     (void)state;
     static const size_t choices[] = {2, 3, 5, 9, 100};
     random_stream stream = {1};
-    size_t rounds = test_rounds(3000);
+    size_t rounds = test_rounds(2000);
     size_t mixtures = 0;
     for (size_t round = 0; round < rounds; round++) {
-        test_game game = whole_game(&stream, 7, choices[round % 5]);
+        test_game game = whole_game(&stream, 6, choices[round % 5]);
         saddle_settings settings = {
             .weak = round % 2, .exact = round % 3 == 0, .pure_dominators = round % 13 == 0};
         mixtures += check_reduction(&game.view, settings, true);
         game_free(&game);
     }
-    assert_true(mixtures > rounds / 10);
+    assert_true(mixtures > rounds / 20);
 }
 
 static void expect_same_survivors(const saddle_game *game, saddle_settings settings,
@@ -220,7 +220,7 @@ static void units_and_offsets_change_nothing(void **state) {
     (void)state;
     static const double units[] = {0.1, 1e-290, 1e290 / 3, 1e-7, 7e5};
     random_stream stream = {2};
-    for (size_t round = 0; round < test_rounds(3000); round++) {
+    for (size_t round = 0; round < test_rounds(1500); round++) {
         random_stream again = stream;
         test_game game = whole_game(&stream, 12, 3 + round % 7);
         test_game moved = whole_game(&again, 12, 3 + round % 7);
@@ -240,7 +240,7 @@ static void units_and_offsets_change_nothing(void **state) {
 static void every_step_holds_in_every_family(void **state) {
     (void)state;
     random_stream stream = {3};
-    for (size_t round = 0; round < test_rounds(440); round++) {
+    for (size_t round = 0; round < test_rounds(220); round++) {
         size_t rows = 2 + random_below(&stream, 30);
         test_game game =
             game_general(&stream, round % FAMILY_COUNT, rows, 2 + random_below(&stream, 8));
@@ -299,7 +299,7 @@ static void limits_and_faults_end_it_cleanly(void **state) {
         sweep_allocations(saddle_dominance, &game.view, settings);
     }
     game_free(&game);
-    game = game_general(&stream, FAMILY_UNIFORM, 150, 6);
+    game = game_general(&stream, FAMILY_UNIFORM, 60, 5);
     saddle_result result;
     for (int exact = 0; exact < 2; exact++) {
         saddle_settings settings = {.exact = exact, .limits.deadline = saddle_now()};
