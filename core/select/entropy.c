@@ -29,20 +29,6 @@ enum {
     MOST_NEGLIGIBLE_STEPS = 40
 };
 
-static saddle_status write_cone(task *job, const optimal_face *face, matrix *cone) {
-    *cone = matrix_new(&job->scratch, face->constraints.rows, face->playable.count);
-    TRY(task_allocated(job));
-    for (size_t k = 0; k < cone->rows; k++) {
-        double *row = matrix_row(*cone, k);
-        memcpy(row, matrix_row(face->constraints, k), face->free_count * sizeof(double));
-        if (face->free_count + k < cone->columns) {
-            row[face->free_count + k] = -1;
-        }
-        TRY(task_spend(job, cone->columns));
-    }
-    return SADDLE_OK;
-}
-
 /* Moves along `step`, in logarithms, and leaves in it what remains. The damped length is the one
  * that minimises a bound on Σ x, so no line search is needed. */
 static void advance(double *x, double *step, size_t count) {
@@ -56,10 +42,8 @@ static void advance(double *x, double *step, size_t count) {
 
 static saddle_status run_newton(task *job, const optimal_face *face, double *x) {
     size_t count = face->playable.count;
-    matrix cone;
     nnls model;
-    TRY(write_cone(job, face, &cone));
-    TRY(nnls_init(job, cone, count - face->free_count, &model));
+    TRY(nnls_init(job, face->constraints, count - face->free_count, &model));
     memcpy(x, face->copies, count * sizeof(double));
     for (size_t steps = 0, negligible = 0; steps < MOST_STEPS; steps++) {
         TRY(nnls_solve(job, &model, x));

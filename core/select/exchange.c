@@ -4,6 +4,10 @@
 
 #include <string.h>
 
+/* Errors are estimates, so a row's are left alone until one would grow by this factor. That spares
+ * most of the memory traffic. */
+static const double ERROR_SLACK = 8;
+
 /* A row's first step goes half the way, so that it shares a huge cell with that cell's column. */
 static saddle_status scale_rows(task *job, matrix m, bool halfway, double *scales) {
     for (size_t i = 0; i < m.rows; i++) {
@@ -67,6 +71,7 @@ saddle_status exchange_table_new(task *job, const fair_game *g, const saddle_ind
     double *scales[2];
     TRY(exchange_load(job, g, actions, &t->cells, scales));
     t->errors = matrix_new(&job->scratch, actions[0].count, actions[1].count);
+    t->least_errors = arena_doubles(&job->scratch, actions[0].count);
     t->scales = arena_doubles(&job->scratch, g->payoffs.rows + g->payoffs.columns);
     for (size_t player = 0; player < 2; player++) {
         t->labels[player] = arena_indices(&job->scratch, actions[player].count);
@@ -87,24 +92,36 @@ saddle_status exchange_table_new(task *job, const fair_game *g, const saddle_ind
     return SADDLE_OK;
 }
 
+/* The pivot row, already divided by the pivot. */
+typedef struct {
+    const double *cells, *errors;
+    size_t column;
+    double inverse, error; /* of the pivot */
+    double largest_cell, largest_error;
+} pivot_row;
+
 /* An error is the largest of those that feed it. Their sum would grow exponentially with the number
  * of exchanges, which true errors do not. */
-VECTORISED static void update_row(const exchange_table *t, size_t i, size_t row, size_t column,
-                                  double inverse, double pivot_error) {
+VECTORISED static void update_row(const exchange_table *t, size_t i, pivot_row pivot) {
     double *cells = matrix_row(t->cells, i);
     double *errors = matrix_row(t->errors, i);
-    const double *pivot_cells = matrix_row(t->cells, row);
-    const double *pivot_errors = matrix_row(t->errors, row);
-    double factor = cells[column];
-    double error = larger(errors[column], fabs(factor * inverse) * pivot_error);
-#pragma omp simd
-    for (size_t j = 0; j < t->cells.columns; j++) {
-        cells[j] -= factor * pivot_cells[j];
-        errors[j] =
-            larger(errors[j], larger(error * fabs(pivot_cells[j]), fabs(factor) * pivot_errors[j]));
+    double factor = cells[pivot.column];
+    double error = larger(errors[pivot.column], fabs(factor * pivot.inverse) * pivot.error);
+    double least = t->least_errors[i];
+    vector_add_scaled(cells, -factor, pivot.cells, t->cells.columns);
+    if (larger(error * pivot.largest_cell, fabs(factor) * pivot.largest_error) >
+        ERROR_SLACK * least) {
+        least = HUGE_VAL;
+#pragma omp simd reduction(min : least)
+        for (size_t j = 0; j < t->cells.columns; j++) {
+            errors[j] = larger(
+                errors[j], larger(error * fabs(pivot.cells[j]), fabs(factor) * pivot.errors[j]));
+            least = smaller(least, errors[j]);
+        }
     }
-    cells[column] = -factor * inverse;
-    errors[column] = error * fabs(inverse);
+    cells[pivot.column] = -factor * pivot.inverse;
+    errors[pivot.column] = error * fabs(pivot.inverse);
+    t->least_errors[i] = smaller(least, errors[pivot.column]);
 }
 
 static saddle_status exchange(task *job, exchange_table *t, size_t row, size_t column) {
@@ -118,9 +135,17 @@ static saddle_status exchange(task *job, exchange_table *t, size_t row, size_t c
         cells[j] /= pivot;
         errors[j] = larger(errors[j], fabs(cells[j]) * pivot_error) / fabs(pivot);
     }
+    t->least_errors[row] = 0;
+    pivot_row solved = {cells,
+                        errors,
+                        column,
+                        1 / pivot,
+                        pivot_error,
+                        vector_magnitude(cells, t->cells.columns),
+                        vector_magnitude(errors, t->cells.columns)};
     for (size_t i = 0; i < t->cells.rows; i++) {
         if (i != row && matrix_row(t->cells, i)[column] != 0) {
-            update_row(t, i, row, column, 1 / pivot, pivot_error);
+            update_row(t, i, solved);
             TRY(task_spend(job, t->cells.columns));
         }
     }
@@ -158,6 +183,9 @@ saddle_status exchange_eliminate(task *job, exchange_table *t, const unsigned ch
         while (signs[t->labels[0][row]] == row_sign &&
                climb(t, signs, axis == 0 ? row_sign : column_sign, axis, at, &size)) {
             axis = 1 - axis;
+        }
+        if (size > 0 && exchange_clarity(t, at[0], at[1]) < SIGNIFICANCE) {
+            return OUTCOME_GAVE_UP;
         }
         TRY(size > 0 ? exchange(job, t, at[0], at[1]) : task_spend(job, t->cells.columns));
         row += size == 0;

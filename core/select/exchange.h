@@ -8,9 +8,10 @@
 
 typedef struct {
     matrix cells;
-    matrix errors;     /* how uncertain each cell is, whatever its scale */
-    size_t *labels[2]; /* what stands at each row, and at each column */
-    double *scales;    /* by label: an action's weight is its variable times this */
+    matrix errors;        /* how uncertain each cell is, whatever its scale */
+    double *least_errors; /* of each row, or less */
+    size_t *labels[2];    /* what stands at each row, and at each column */
+    double *scales;       /* by label: an action's weight is its variable times this */
 } exchange_table;
 
 /* Brings the largest cell of each line near 1 by powers of two, and gives those factors. */
@@ -29,8 +30,14 @@ static inline double exchange_cell(const exchange_table *t, size_t row, size_t c
     return fabs(cell) > matrix_row(t->errors, row)[column] ? cell : 0;
 }
 
+/* How many times its error a cell is, or 0 likewise. */
+static inline double exchange_clarity(const exchange_table *t, size_t row, size_t column) {
+    double cell = fabs(exchange_cell(t, row, column));
+    return cell > 0 ? cell / matrix_row(t->errors, row)[column] : 0;
+}
+
 /* Exchanges rows of the sign `row_sign` with columns of `column_sign` until only zeros are left
- * where they cross. */
+ * where they cross. Gives up rather than pivot on what may be one. */
 saddle_status exchange_eliminate(task *job, exchange_table *t, const unsigned char *signs,
                                  unsigned char row_sign, unsigned char column_sign);
 

@@ -55,6 +55,7 @@ static void read_weights(const fair_game *g, const exchange_table *t, size_t pla
         for (size_t k = 0; k < lines[axis]; k++) {
             if (g->sign[t->labels[axis][k]] == positive_for(player)) {
                 positions[count] = k;
+                face->copies[count] = (double)g->copies[t->labels[axis][k]];
                 face->playable.indices[count++] = t->labels[axis][k] - first;
             }
         }
@@ -72,8 +73,8 @@ static void read_weights(const fair_game *g, const exchange_table *t, size_t pla
 }
 
 /* Adds that the player gains at least 0 against `reply`, unless z ≥ 0 already ensures more. */
-static void add_slack(const fair_game *g, size_t player, size_t reply, optimal_face *face,
-                      double *errors) {
+VECTORISED static void add_slack(const fair_game *g, size_t player, size_t reply,
+                                 optimal_face *face, double *errors) {
     size_t count = face->free_count;
     double *row = matrix_row(face->constraints, face->constraints.rows);
     for (size_t k = 0; k < face->playable.count; k++) {
@@ -82,6 +83,8 @@ static void add_slack(const fair_game *g, size_t player, size_t reply, optimal_f
         if (k < count) {
             row[k] = gain;
             errors[k] = error;
+        }
+        if (k < count || gain == 0) {
             continue;
         }
         const double *weights = matrix_row(face->constraints, k - count);
@@ -158,35 +161,39 @@ static saddle_status describe(task *job, const fair_game *g, const exchange_tabl
     return find_interior(job, g->tie, face);
 }
 
-saddle_status faces_find(task *job, fair_game *g, bool symmetric, optimal_face faces[2]) {
-    bool single = !fair_game_is_open(g);
-    TRY(single ? SADDLE_OK : partition_decide(job, g));
-    saddle_index_list playable[2];
+saddle_status faces_of_point(task *job, const fair_game *g, optimal_face faces[2]) {
     for (size_t player = 0; player < 2; player++) {
-        TRY(fair_game_list(job, g, player, positive_for(player), &playable[player]));
-        faces[player] = (optimal_face){.playable = playable[player], .free_count = 1};
-        faces[player].copies = arena_doubles(&job->scratch, playable[player].count);
-        faces[player].interior = arena_doubles(&job->scratch, playable[player].count);
-    }
-    TRY(task_allocated(job));
-    TRY(single ? test_single_point(job, g, playable, &single) : SADDLE_OK);
-    /* The partition's table has been through many exchanges, so the faces come from a new one. */
-    exchange_table t = {0};
-    if (!single) {
-        TRY(exchange_table_new(job, g, playable, &t));
-        TRY(exchange_eliminate(job, &t, g->sign, POSITIVE_FOR_FIRST, POSITIVE_FOR_SECOND));
-    }
-    for (size_t player = 0; player < (symmetric ? 1 : 2); player++) {
         optimal_face *face = &faces[player];
-        TRY(single ? SADDLE_OK : describe(job, g, &t, player, face));
+        *face = (optimal_face){.free_count = 1};
+        TRY(fair_game_list(job, g, player, positive_for(player), &face->playable));
+        face->copies = arena_doubles(&job->scratch, 2 * face->playable.count);
+        TRY(task_allocated(job));
+        face->interior = face->copies + face->playable.count;
         for (size_t k = 0; k < face->playable.count; k++) {
             size_t label = fair_label(g, player, face->playable.indices[k]);
             face->copies[k] = (double)g->copies[label];
-            face->interior[k] = single ? g->weight[label] : face->interior[k];
+            face->interior[k] = g->weight[label];
         }
     }
-    faces[1] = faces[symmetric ? 0 : 1];
     return SADDLE_OK;
+}
+
+saddle_status faces_find(task *job, fair_game *g, bool symmetric, optimal_face faces[2]) {
+    bool single = !fair_game_is_open(g);
+    TRY(single ? SADDLE_OK : partition_decide(job, g));
+    TRY(faces_of_point(job, g, faces));
+    saddle_index_list playable[2] = {faces[0].playable, faces[1].playable};
+    TRY(single ? test_single_point(job, g, playable, &single) : SADDLE_OK);
+    if (single) {
+        return SADDLE_OK;
+    }
+    /* The partition's table has been through many exchanges, so the faces come from a new one. */
+    exchange_table t;
+    TRY(exchange_table_new(job, g, playable, &t));
+    TRY(exchange_eliminate(job, &t, g->sign, POSITIVE_FOR_FIRST, POSITIVE_FOR_SECOND));
+    TRY(describe(job, g, &t, 0, &faces[0]));
+    faces[1] = faces[symmetric ? 0 : 1];
+    return symmetric ? SADDLE_OK : describe(job, g, &t, 1, &faces[1]);
 }
 
 saddle_status face_complete(const optimal_face *face, double *weights) {

@@ -15,9 +15,12 @@ typedef struct {
     double *interior; /* their probabilities at a point that meets no constraint with equality */
 } optimal_face;
 
-/* Decides all signs in `g`. In a `symmetric` game the second face is the first. OUTCOME_GAVE_UP if
- * the ties are not consistent, which an interior point for each player rules out. */
+/* Decides all signs in `g`. In a `symmetric` game the first face serves for both. OUTCOME_GAVE_UP
+ * if the ties are not consistent, which an interior point for each player rules out. */
 saddle_status faces_find(task *job, fair_game *g, bool symmetric, optimal_face faces[2]);
+
+/* The faces if they are single points, at the weights of `g`, whose signs are all decided. */
+saddle_status faces_of_point(task *job, const fair_game *g, optimal_face faces[2]);
 
 /* Given the free weights at the start of `weights`, fills in the rest and makes them sum to 1. */
 saddle_status face_complete(const optimal_face *face, double *weights);

@@ -131,12 +131,15 @@ saddle_status fair_game_init(task *job, matrix payoffs, double hidden_size, doub
     double gap = 0;
     TRY(expect(job, g, &at, &g->value[0], &size));
     TRY(expect(job, g, &at, &g->value[1], &gap));
-    g->floor = FLOOR_SHARE * tie * gap + (whole ? 0 : ROUNDING * (size + g->scale * hidden_size));
+    g->floor = FLOOR_SHARE * tie * gap + ROUNDING * ((whole ? 0 : size) + g->scale * hidden_size);
+    double precision = tie + (gap > 0 ? g->floor / gap : 0);
+    if (gap > 0 && equilibrium->relative > precision) {
+        return OUTCOME_GAVE_UP;
+    }
     TRY(mark_trailing(job, g, &at));
     for (size_t player = 0; player < 2; player++) {
         TRY(copies_find(job, g, player));
-        mark_played(g, player, at.weights[player],
-                    SIGNIFICANCE * (tie + (gap > 0 ? g->floor / gap : 0)));
+        mark_played(g, player, at.weights[player], SIGNIFICANCE * precision);
     }
     return SADDLE_OK;
 }

@@ -20,7 +20,7 @@ enum {
     UNDECIDED = 4
 };
 
-/* A quantity counts as positive without further work only at this many times its error. */
+/* Between its error and this many times that, a quantity is neither clearly 0 nor clearly not. */
 #define SIGNIFICANCE 100.0
 
 typedef struct {
@@ -64,7 +64,7 @@ static inline double fair_error(const fair_game *g, double cell) {
 
 /* Decides the signs that `equilibrium` shows clearly, and finds the copies among the actions that
  * may be played. `hidden_size` is that of any terms that were taken out of the payoffs, whose
- * rounding is still in them. */
+ * rounding is still in them. Gives up if `equilibrium` is not itself accurate to `tie`. */
 saddle_status fair_game_init(task *job, matrix payoffs, double hidden_size, double tie,
                              const saddle_profile *equilibrium, fair_game *g);
 

@@ -17,15 +17,16 @@ enum {
 
 saddle_status nnls_init(task *job, matrix cone, size_t equations, nnls *problem) {
     arena *memory = &job->scratch;
-    size_t rank = size_min(cone.rows, cone.columns);
+    size_t width = cone.columns + equations;
+    size_t rank = size_min(cone.rows, width);
     *problem = (nnls){.cone = cone, .equations = equations};
-    problem->step = arena_doubles(memory, cone.columns);
+    problem->step = arena_doubles(memory, width);
     problem->multipliers = arena_doubles(memory, cone.rows);
     problem->active.indices = arena_indices(memory, rank);
     problem->factor = matrix_new(memory, rank, rank);
     problem->sizes = arena_doubles(memory, cone.rows);
     problem->excluded = arena_alloc(memory, cone.rows, sizeof(bool));
-    problem->column_work = arena_doubles(memory, cone.columns);
+    problem->column_work = arena_doubles(memory, width);
     problem->row_work = arena_doubles(memory, cone.rows);
     problem->direction = arena_doubles(memory, rank);
     return task_allocated(job);
@@ -47,9 +48,17 @@ static void substitute_back(matrix factor, size_t count, double *y) {
     }
 }
 
+static double row_dot(const nnls *p, size_t row, const double *y) {
+    return vector_dot(matrix_row(p->cone, row), y, p->cone.columns) -
+           (row < p->equations ? y[p->cone.columns + row] : 0);
+}
+
 static void move_multiplier(nnls *p, size_t row, double change) {
     p->multipliers[row] += change;
     vector_add_scaled(p->step, change, matrix_row(p->cone, row), p->cone.columns);
+    if (row < p->equations) {
+        p->step[p->cone.columns + row] -= change;
+    }
 }
 
 /* Makes a row active, unless it depends on the active ones. */
@@ -67,6 +76,7 @@ static saddle_status enter(task *job, nnls *p, size_t row) {
         for (size_t k = 0; k <= count; k++) {
             line[k] = vector_dot(matrix_row(p->cone, p->active.indices[k]), p->column_work, width);
         }
+        line[count] += row < p->equations ? p->x[width + row] : 0;
         substitute_forward(p->factor, count, line);
         double rest = line[count] - vector_dot(line, line, count);
         p->active.count += rest > DEPENDENT * line[count];
@@ -101,7 +111,7 @@ static void leave(nnls *p, size_t position) {
 
 /* The weights that the linear model predicts after the step. */
 static const double *predict(nnls *p) {
-    for (size_t j = 0; j < p->cone.columns; j++) {
+    for (size_t j = 0; j < p->cone.columns + p->equations; j++) {
         p->column_work[j] = p->x[j] + p->x[j] * p->step[j];
     }
     return p->column_work;
@@ -114,7 +124,7 @@ static size_t descend(nnls *p) {
     const size_t *rows = p->active.indices;
     const double *predicted = predict(p);
     for (size_t k = 0; k < count; k++) {
-        p->direction[k] = -vector_dot(matrix_row(p->cone, rows[k]), predicted, p->cone.columns);
+        p->direction[k] = -row_dot(p, rows[k], predicted);
     }
     substitute_forward(p->factor, count, p->direction);
     substitute_back(p->factor, count, p->direction);

@@ -7,16 +7,18 @@
 #include "core/linalg/matrix.h"
 
 typedef struct {
-    matrix cone;      /* G */
-    size_t equations; /* its first rows, whose multipliers may have either sign */
-    double *step;     /* one for each column; the caller may change it between solves */
+    /* The multipliers of G's first rows, the equations, may have either sign. Further columns hold
+     * minus the identity beside those rows, and are not stored. */
+    matrix cone;
+    size_t equations;
+    double *step; /* one for each column of G; the caller may change it between solves */
     double *multipliers;
     /* The independent rows whose multipliers are in use, and the lower Cholesky factor of their
      * Gram matrix, weighted by x. */
     saddle_index_list active;
     matrix factor;
     const double *x;
-    double *sizes;  /* of each row: Σ x |G| */
+    double *sizes;  /* of each inequality: Σ x |G| */
     bool *excluded; /* active, or dependent on those that are */
     double *column_work, *row_work, *direction;
 } nnls;

@@ -3,35 +3,37 @@
 #include "core/linalg/vector.h"
 #include "core/measure/measure.h"
 #include "core/select/entropy.h"
+#include "core/select/exact_vertex.h"
 #include "core/zerosum/zerosum.h"
 
 #include <string.h>
 
-/* Payoffs this near each other, in proportion, are tied. The first is what the measure forgives.
- * Near ties need not be consistent with each other, and then only closer ones count. */
-static const double TIES[] = {1e-9, 1e-11, 1e-13, 1e-15};
+/* Payoffs this near each other, in proportion, are tied. The first is what the measure forgives,
+ * and the second allows for such differences having grown in the exchanges. If the measure rejects
+ * what comes of those, or near ties contradict each other, then only closer ones count. */
+static const double TIES[] = {1e-9, 1e-7, 1e-11, 1e-13, 1e-15};
+static const size_t TIE_COUNT = sizeof TIES / sizeof *TIES;
 
 /* Whether the caller accepts a game that is only near a zero-sum one. */
 static bool is_tolerant(const task *job, const saddle_game *game) {
     return game->b && job->settings.tolerance > 0;
 }
 
-/* Writes (A − 1uᵀ)/2, with u shifted to be 0 in the likeliest column. */
+/* Writes (A − 1uᵀ)/2, which cannot overflow. */
 static saddle_status remove_disguise(task *job, const saddle_classification *found,
                                      optimal_sets *sets) {
     matrix a = game_a(sets->game);
     matrix equivalent = matrix_new(&job->scratch, a.rows, a.columns);
     TRY(task_allocated(job));
-    double level = found->u[vector_argmax(sets->equilibrium.q, a.columns)] / 2;
-    for (size_t j = 0; j < a.columns; j++) {
-        sets->hidden_size += sets->equilibrium.q[j] * fabs(found->u[j] / 2 - level);
-    }
+    sets->hidden_size =
+        vector_magnitude(found->u, a.columns) / 2 + vector_magnitude(found->v, a.rows) / 2;
     for (size_t i = 0; i < a.rows; i++) {
         double *row = matrix_row(equivalent, i);
         for (size_t j = 0; j < a.columns; j++) {
-            row[j] = matrix_row(a, i)[j] / 2 - (found->u[j] / 2 - level);
+            row[j] = matrix_row(a, i)[j] / 2 - found->u[j] / 2;
         }
-        TRY(isnan(vector_magnitude(row, a.columns)) ? OUTCOME_GAVE_UP : task_spend(job, a.columns));
+        bool finite = isfinite(vector_magnitude(row, a.columns) + sets->hidden_size);
+        TRY(finite ? task_spend(job, a.columns) : OUTCOME_GAVE_UP);
     }
     sets->equivalent.a = equivalent.cells;
     return SADDLE_OK;
@@ -54,8 +56,10 @@ static bool is_same(const saddle_game *game, const saddle_profile *x, const sadd
            memcmp(x->q, y->q, game->columns * sizeof(double)) == 0;
 }
 
-saddle_status optimal_sets_profile(task *job, const optimal_sets *sets, double *const weights[2],
-                                   saddle_profile *profile) {
+/* Makes a measured profile from each player's probabilities of the playable actions. Gives up
+ * unless it is an equilibrium. */
+static saddle_status make_profile(task *job, const optimal_sets *sets, double *const weights[2],
+                                  saddle_profile *profile) {
     TRY(measure_new_profile(&job->scratch, sets->game, profile));
     face_spread(&sets->fair, 0, &sets->faces[0], weights[0], profile->p);
     if (sets->symmetric) {
@@ -87,21 +91,28 @@ saddle_status optimal_sets_max_entropy(task *job, const optimal_sets *sets,
         TRY(task_allocated(job));
         TRY(entropy_maximise(job, &sets->faces[player], weights[player]));
     }
-    return optimal_sets_profile(job, sets, weights, profile);
+    return make_profile(job, sets, weights, profile);
 }
 
-static saddle_status find_sets(task *job, double tie, optimal_sets *sets) {
-    TRY(fair_game_init(job, game_a(&sets->equivalent), sets->hidden_size, tie, &sets->equilibrium,
-                       &sets->fair));
-    TRY(faces_find(job, &sets->fair, sets->symmetric, sets->faces));
+/* The attempt after the last tie is in integers. */
+static saddle_status find_sets(task *job, size_t attempt, optimal_sets *sets) {
+    matrix payoffs = game_a(&sets->equivalent);
+    if (attempt < TIE_COUNT) {
+        TRY(fair_game_init(job, payoffs, sets->hidden_size, TIES[attempt], &sets->equilibrium,
+                           &sets->fair));
+        TRY(faces_find(job, &sets->fair, sets->symmetric, sets->faces));
+    } else {
+        TRY(exact_vertex_decide(job, payoffs, sets->hidden_size, &sets->equilibrium, &sets->fair));
+        TRY(faces_of_point(job, &sets->fair, sets->faces));
+    }
     double *weights[2] = {sets->faces[0].interior, sets->faces[1].interior};
-    return optimal_sets_profile(job, sets, weights, &sets->interior);
+    return make_profile(job, sets, weights, &sets->interior);
 }
 
 static saddle_status try_ties(task *job, optimal_sets *sets, sets_visitor visit, void *context) {
     arena_block *mark = job->scratch.top;
-    for (size_t k = 0; k < sizeof TIES / sizeof *TIES; k++) {
-        saddle_status status = find_sets(job, TIES[k], sets);
+    for (size_t k = 0; k <= TIE_COUNT; k++) {
+        saddle_status status = find_sets(job, k, sets);
         status = status == SADDLE_OK ? visit(job, sets, context) : status;
         if (status == ignoring_failure(status)) {
             return status;

@@ -15,7 +15,7 @@ typedef struct {
     saddle_profile interior; /* measured, and the faces' interior points */
 } optimal_sets;
 
-/* May give up, and is then called again with a stricter notion of a tie. */
+/* May give up, and is then called again with another notion of a tie. */
 typedef saddle_status (*sets_visitor)(task *job, const optimal_sets *sets, void *context);
 
 /* Finds the sets around solved->profile, given solved->classification, and hands them to `visit`.
@@ -23,12 +23,7 @@ typedef saddle_status (*sets_visitor)(task *job, const optimal_sets *sets, void 
 saddle_status optimal_sets_visit(task *job, const saddle_game *game, const saddle_result *solved,
                                  bool symmetric, sets_visitor visit, void *context);
 
-/* Makes a measured profile, in scratch memory, from each player's probabilities of the playable
- * actions. OUTCOME_GAVE_UP unless it is an equilibrium. */
-saddle_status optimal_sets_profile(task *job, const optimal_sets *sets, double *const weights[2],
-                                   saddle_profile *profile);
-
-/* The profile of greatest entropy, likewise. */
+/* The measured equilibrium of greatest entropy, in scratch memory. */
 saddle_status optimal_sets_max_entropy(task *job, const optimal_sets *sets,
                                        saddle_profile *profile);
 

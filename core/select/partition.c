@@ -44,6 +44,22 @@ static void list_open(reduction *r) {
     }
 }
 
+/* Gives up if all that keeps an open line from being 0 may be noise. */
+static saddle_status check_clarity(task *job, const reduction *r, size_t axis) {
+    for (size_t k = 0; k < r->open[axis].count; k++) {
+        size_t at[2];
+        at[axis] = r->open[axis].indices[k];
+        double clearest = 0;
+        size_t other = 0;
+        for (; other < r->open[1 - axis].count && clearest < SIGNIFICANCE; other++) {
+            at[1 - axis] = r->open[1 - axis].indices[other];
+            clearest = larger(clearest, exchange_clarity(&r->table, at[0], at[1]));
+        }
+        TRY(clearest > 0 && clearest < SIGNIFICANCE ? OUTCOME_GAVE_UP : task_spend(job, 4 * other));
+    }
+    return SADDLE_OK;
+}
+
 static saddle_status decide(reduction *r, size_t axis, size_t k, size_t player) {
     unsigned char *sign = sign_of(r, axis, k);
     if (*sign == positive_for(1 - player)) {
@@ -134,6 +150,8 @@ static saddle_status reduce(task *job, reduction *r) {
     TRY(exchange_eliminate(job, &r->table, r->signs, POSITIVE_FOR_FIRST, UNDECIDED));
     TRY(exchange_eliminate(job, &r->table, r->signs, UNDECIDED, POSITIVE_FOR_SECOND));
     list_open(r);
+    TRY(check_clarity(job, r, 0));
+    TRY(check_clarity(job, r, 1));
     r->progressed = false;
     TRY(decide_by_signs(job, r, 0));
     TRY(decide_by_signs(job, r, 1));

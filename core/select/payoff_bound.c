@@ -17,42 +17,43 @@ enum {
 
 saddle_status polytope_face_new(task *job, const polytope *shape, polytope_face *face) {
     matrix n = shape->payoffs;
-    *face = (polytope_face){.cells = matrix_new(&job->scratch, n.rows + 1, n.columns + 1)};
-    face->basic = arena_indices(&job->scratch, n.rows + n.columns);
+    *face = (polytope_face){.form.cells = matrix_new(&job->scratch, n.rows + 1, n.columns + 1)};
+    face->form.basic = arena_indices(&job->scratch, n.rows + n.columns);
     face->zero = arena_alloc(&job->scratch, n.rows + n.columns, sizeof(bool));
     TRY(task_allocated(job));
-    face->nonbasic = face->basic + n.rows;
+    face->form.nonbasic = face->form.basic + n.rows;
     for (size_t r = 0; r < n.rows; r++) {
-        vector_add_scaled(matrix_row(face->cells, r), -1, matrix_row(n, r), n.columns);
-        matrix_row(face->cells, r)[n.columns] = 1;
-        face->basic[r] = shape->first_slack + r;
+        vector_add_scaled(matrix_row(face->form.cells, r), -1, matrix_row(n, r), n.columns);
+        matrix_row(face->form.cells, r)[n.columns] = 1;
+        face->form.basic[r] = shape->first_slack + r;
     }
     for (size_t c = 0; c < n.columns; c++) {
-        matrix_row(face->cells, n.rows)[c] = 1;
-        face->nonbasic[c] = shape->first_weight + c;
+        matrix_row(face->form.cells, n.rows)[c] = 1;
+        face->form.nonbasic[c] = shape->first_weight + c;
     }
     return task_spend(job, n.rows * n.columns);
 }
 
 void polytope_face_copy(polytope_face *to, const polytope_face *from) {
-    size_t labels = from->cells.rows + from->cells.columns - 2;
-    memcpy(to->cells.cells, from->cells.cells,
-           from->cells.rows * from->cells.columns * sizeof(double));
-    memcpy(to->basic, from->basic, labels * sizeof(size_t));
+    size_t labels = from->form.cells.rows + from->form.cells.columns - 2;
+    memcpy(to->form.cells.cells, from->form.cells.cells,
+           from->form.cells.rows * from->form.cells.columns * sizeof(double));
+    memcpy(to->form.basic, from->form.basic, labels * sizeof(size_t));
     memcpy(to->zero, from->zero, labels * sizeof(bool));
     to->least = from->least;
 }
 
 static double value_of(const polytope_face *face, size_t row) {
-    return matrix_row(face->cells, row)[face->cells.columns - 1];
+    return matrix_row(face->form.cells, row)[face->form.cells.columns - 1];
 }
 
 /* The row that is furthest out of its bounds, or else the last. */
 static size_t choose_row(const polytope_face *face) {
-    size_t chosen = face->cells.rows - 1;
+    size_t chosen = face->form.cells.rows - 1;
     double worst = FEASIBLE;
-    for (size_t r = 0; r + 1 < face->cells.rows; r++) {
-        double excess = face->zero[face->basic[r]] ? fabs(value_of(face, r)) : -value_of(face, r);
+    for (size_t r = 0; r + 1 < face->form.cells.rows; r++) {
+        double excess =
+            face->zero[face->form.basic[r]] ? fabs(value_of(face, r)) : -value_of(face, r);
         if (excess > worst) {
             worst = excess;
             chosen = r;
@@ -64,48 +65,23 @@ static size_t choose_row(const polytope_face *face) {
 /* The cheapest column that brings the row back, with the larger pivot on a tie, or else the last.
  */
 static size_t choose_column(const polytope_face *face, size_t row) {
-    const double *cells = matrix_row(face->cells, row);
-    const double *costs = matrix_row(face->cells, face->cells.rows - 1);
+    const double *cells = matrix_row(face->form.cells, row);
+    const double *costs = matrix_row(face->form.cells, face->form.cells.rows - 1);
     double sign = value_of(face, row) < 0 ? 1 : -1;
-    size_t chosen = face->cells.columns - 1;
+    size_t chosen = face->form.cells.columns - 1;
     double best_cost = 1;
     double best_pivot = 0;
-    for (size_t c = 0; c + 1 < face->cells.columns; c++) {
+    for (size_t c = 0; c + 1 < face->form.cells.columns; c++) {
         double pivot = sign * cells[c];
         double cost = larger(costs[c], 0) + FEASIBLE;
         if (cost * best_pivot < best_cost * pivot && pivot > LEAST_PIVOT &&
-            !face->zero[face->nonbasic[c]]) {
+            !face->zero[face->form.nonbasic[c]]) {
             best_cost = cost;
             best_pivot = pivot;
             chosen = c;
         }
     }
     return chosen;
-}
-
-VECTORISED static void pivot(polytope_face *face, size_t row, size_t column) {
-    size_t width = face->cells.columns;
-    double *solved = matrix_row(face->cells, row);
-    double inverse = -1 / solved[column];
-    solved[column] = -1;
-#pragma omp simd
-    for (size_t c = 0; c < width; c++) {
-        solved[c] *= inverse;
-    }
-    for (size_t r = 0; r < face->cells.rows; r++) {
-        double *cells = matrix_row(face->cells, r);
-        double factor = cells[column];
-        if (r != row) {
-#pragma omp simd
-            for (size_t c = 0; c < width; c++) {
-                cells[c] += factor * solved[c];
-            }
-            cells[column] = factor * solved[column];
-        }
-    }
-    size_t label = face->basic[row];
-    face->basic[row] = face->nonbasic[column];
-    face->nonbasic[column] = label;
 }
 
 /* With multipliers d on the slacks, not negative unless the slack is fixed,
@@ -117,13 +93,13 @@ VECTORISED static void pivot(polytope_face *face, size_t row, size_t column) {
 static double safe_bound(const polytope *shape, const polytope_face *face, size_t row,
                          double step) {
     size_t columns = shape->payoffs.columns;
-    const double *costs = matrix_row(face->cells, shape->payoffs.rows);
+    const double *costs = matrix_row(face->form.cells, shape->payoffs.rows);
     double bound = 0;
     double size = 1;
     memset(shape->work, 0, columns * sizeof(double));
     for (size_t c = 0; c < columns + (step != 0); c++) {
-        size_t label = c < columns ? face->nonbasic[c] : face->basic[row];
-        double d = c < columns ? costs[c] - step * matrix_row(face->cells, row)[c] : step;
+        size_t label = c < columns ? face->form.nonbasic[c] : face->form.basic[row];
+        double d = c < columns ? costs[c] - step * matrix_row(face->form.cells, row)[c] : step;
         size_t slack = label - shape->first_slack; /* wraps round for a weight */
         if (slack < shape->payoffs.rows && (d > 0 || face->zero[label])) {
             vector_add_scaled(shape->work, d, matrix_row(shape->payoffs, slack), columns);
@@ -151,23 +127,23 @@ saddle_status polytope_face_tighten(task *job, const polytope *shape, polytope_f
         size_t column = choose_column(face, row);
         /* Without a column, a step that raises the bound by 2 shows that the face is empty. */
         double step = column == last_column ? -2 / value_of(face, row)
-                                            : matrix_row(face->cells, last_row)[column] /
-                                                  matrix_row(face->cells, row)[column];
+                                            : matrix_row(face->form.cells, last_row)[column] /
+                                                  matrix_row(face->form.cells, row)[column];
         if (value_of(face, last_row) - step * value_of(face, row) > enough) {
             face->least = larger(safe_bound(shape, face, row, step), face->least);
         }
         if (column == last_column || face->least > enough) {
             break;
         }
-        pivot(face, row, column);
+        dense_dictionary_pivot(&face->form, row, column, NULL);
         TRY(task_spend(job, (last_row + 1) * (last_column + 1) / CELLS_PER_WORK));
     }
     return SADDLE_OK;
 }
 
 void polytope_face_read(const polytope_face *face, double *values) {
-    memset(values, 0, (face->cells.rows + face->cells.columns - 2) * sizeof(double));
-    for (size_t r = 0; r + 1 < face->cells.rows; r++) {
-        values[face->basic[r]] = value_of(face, r) > FEASIBLE ? value_of(face, r) : 0;
+    memset(values, 0, (face->form.cells.rows + face->form.cells.columns - 2) * sizeof(double));
+    for (size_t r = 0; r + 1 < face->form.cells.rows; r++) {
+        values[face->form.basic[r]] = value_of(face, r) > FEASIBLE ? value_of(face, r) : 0;
     }
 }

@@ -8,7 +8,7 @@
 #define CORE_SELECT_PAYOFF_BOUND_H
 
 #include "core/base/task.h"
-#include "core/linalg/matrix.h"
+#include "core/select/dense_dictionary.h"
 
 /* Variables have the labels of their actions: player 1's first, then player 2's. */
 typedef struct {
@@ -21,8 +21,7 @@ typedef struct {
 
 typedef struct {
     /* Each basic variable, and last Σx, in terms of the nonbasic ones and last of 1. */
-    matrix cells;
-    size_t *basic, *nonbasic;
+    dense_dictionary form;
     bool *zero;   /* by label: fixed at 0 */
     double least; /* Σx is proven to be at least this; above 1 if the face is empty */
 } polytope_face;

@@ -4,6 +4,7 @@
 #include "core/exact/hint.h"
 #include "core/measure/measure.h"
 #include "core/select/exact_face.h"
+#include "core/select/exact_vertex.h"
 #include "core/select/ranges.h"
 #include "core/select/separable.h"
 
@@ -72,14 +73,33 @@ static saddle_status report_sets(task *job, const optimal_sets *sets, void *cont
     return job->settings.include_ranges ? ranges_narrow(job, sets, &r->result->ranges) : SADDLE_OK;
 }
 
-/* Floating point finds the sets in the zero-sum game, without its offset, and integers confirm. */
+static saddle_status report_single_point(task *job, const saddle_game *game,
+                                         saddle_result *result) {
+    result->selection.optimal = result->selection.unique[0] = result->selection.unique[1] = true;
+    if (job->settings.include_ranges) {
+        ranges_of_point(game, &result->profile, &result->ranges);
+    }
+    return SADDLE_OK;
+}
+
+/* Unless the vertex is plainly the only equilibrium, floating point finds the sets in the zero-sum
+ * game, without its offset, and integers confirm them. */
 static saddle_status select_exactly(task *job, const saddle_game *game, bool symmetric,
                                     saddle_result *result) {
+    const saddle_profile *known = &result->profile;
     integer_game integers;
     blend sum;
-    saddle_game centred;
-    saddle_result rounded = {.profile = {.p = result->profile.p, .q = result->profile.q}};
+    mixture vertex[2];
+    bool strict = false;
+    saddle_result rounded = {.profile = {.p = known->p, .q = known->q}};
     TRY(equivalence_classify(job, game, &integers, &sum, &rounded.classification));
+    TRY(mixture_read(job, known->p, known->exact_p, game->rows, &vertex[0]));
+    TRY(mixture_read(job, known->q, known->exact_q, game->columns, &vertex[1]));
+    TRY(exact_vertex_is_strict(job, &integers, vertex, NULL, &strict));
+    if (strict) {
+        return report_single_point(job, game, result);
+    }
+    saddle_game centred;
     TRY(hint_centre(job, &sum, true, &centred));
     return optimal_sets_visit(job, &centred, &rounded, symmetric, report_sets,
                               &(report){.result = result, .integers = &integers});

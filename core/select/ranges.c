@@ -23,43 +23,31 @@ saddle_status ranges_new(task *job, const saddle_game *game, saddle_ranges *rang
     return SADDLE_OK;
 }
 
-/* The greatest value of `sign` times the probability of one playable action, or a bound on it. */
-static saddle_status find_extreme(task *job, face_program *program, size_t k, double sign,
-                                  double *objective, double *extreme) {
-    objective[k] = sign;
-    saddle_status status = face_program_maximise(job, program, objective);
-    objective[k] = 0;
-    if (status == SADDLE_OK) {
-        *extreme = program->proven ? program->weights[k] : fmin(fmax(sign * program->bound, 0), 1);
-    } else {
-        program->proven = false;
-    }
-    return ignoring_failure(status);
-}
-
 /* Most actions are left out at some vertex that is met on the way, which spares their second
  * program. So does having a copy. */
-static saddle_status solve_programs(task *job, face_program *program, void *context) {
-    player_ranges *out = context;
-    saddle_index_list playable = program->face->playable;
-    double *objective = arena_doubles(&job->scratch, playable.count);
+static saddle_status solve_programs(task *job, const optimal_face *face, player_ranges *out) {
+    saddle_index_list playable = face->playable;
+    arena_block *mark = job->scratch.top;
+    face_program program;
     bool *left_out = arena_alloc(&job->scratch, playable.count, sizeof(bool));
-    TRY(task_allocated(job));
+    TRY(face_program_init(job, face, &program));
     bool proven = true;
     for (size_t turn = 0; turn < 2 * playable.count; turn++) {
         size_t k = turn % playable.count;
-        bool greatest = turn < playable.count;
-        if (!greatest && (left_out[k] || program->face->copies[k] > 1)) {
+        double sign = turn < playable.count ? 1 : -1;
+        if (sign < 0 && (left_out[k] || face->copies[k] > 1)) {
             continue;
         }
-        double *extreme = (greatest ? out->most : out->least) + playable.indices[k];
-        TRY(find_extreme(job, program, k, greatest ? 1 : -1, objective, extreme));
-        proven = proven && program->proven;
-        for (size_t other = 0; other < playable.count && program->proven; other++) {
-            left_out[other] = left_out[other] || program->weights[other] == 0;
+        TRY(face_program_maximise(job, &program, k, sign));
+        (sign > 0 ? out->most : out->least)[playable.indices[k]] =
+            program.proven ? program.weights[k] : fmin(fmax(sign * program.bound, 0), 1);
+        proven = proven && program.proven;
+        for (size_t other = 0; other < playable.count && program.proven; other++) {
+            left_out[other] = left_out[other] || program.weights[other] == 0;
         }
     }
     out->complete = proven;
+    arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
 }
 
@@ -87,8 +75,7 @@ saddle_status ranges_narrow(task *job, const optimal_sets *sets, saddle_ranges *
         }
         narrow_plainly(&sets->faces[player], actions, &out);
         if (status == SADDLE_OK && !out.complete) {
-            status =
-                ignoring_failure(face_program_run(job, &sets->faces[player], solve_programs, &out));
+            status = solve_programs(job, &sets->faces[player], &out);
         }
         for (size_t k = 0; k < actions; k++) {
             out.most[k] = out.most[sets->fair.original[fair_label(&sets->fair, player, k)]];
@@ -96,6 +83,13 @@ saddle_status ranges_narrow(task *job, const optimal_sets *sets, saddle_ranges *
         ranges->complete = ranges->complete && out.complete;
     }
     return status;
+}
+
+void ranges_of_point(const saddle_game *game, const saddle_profile *profile,
+                     saddle_ranges *ranges) {
+    ranges->least[0] = memcpy(ranges->most[0], profile->p, game->rows * sizeof(double));
+    ranges->least[1] = memcpy(ranges->most[1], profile->q, game->columns * sizeof(double));
+    ranges->complete = true;
 }
 
 void ranges_cover(const saddle_game *game, const saddle_profile *profile, saddle_ranges *ranges) {

@@ -71,7 +71,7 @@ static void copies_share_their_weight(void **state) {
 
 static void blotto_plays_every_playable_plan(void **state) {
     (void)state;
-    test_game game = game_colonel(4, 10);
+    test_game game = game_colonel(4, 10, true);
     saddle_result result = proven(&game.view, &ENTROPY);
     size_t played = 0;
     for (size_t k = 0; k < game.view.rows; k++) {

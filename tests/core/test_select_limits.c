@@ -21,7 +21,7 @@ static void sweep_both_ways(public_operation call, test_game game, saddle_settin
 static void every_fault_is_reported_and_leaks_nothing(void **state) {
     (void)state;
     random_stream stream = {1};
-    sweep_both_ways(saddle_zerosum, game_colonel(4, 4), BOTH);
+    sweep_both_ways(saddle_zerosum, game_colonel(4, 4, true), BOTH);
     sweep_both_ways(saddle_solve, game_vote_margins(&stream, 8, 4), BOTH);
     sweep_both_ways(saddle_zerosum, game_with_draws(&stream, 6, 0.5),
                     (saddle_settings){.select = SADDLE_SELECT_SYMMETRIC});
@@ -74,7 +74,7 @@ static saddle_status run_stalled(public_operation call, const saddle_game *game,
 
 static void a_deadline_leaves_an_equilibrium_and_wider_ranges(void **state) {
     (void)state;
-    test_game game = game_colonel(4, 7);
+    test_game game = game_colonel(4, 7, true);
     for (int exact = 0; exact < 2; exact++) {
         saddle_settings settings = BOTH;
         settings.exact = exact;

@@ -111,7 +111,7 @@ static void fractions_are_optimal_only_where_that_is_proven(void **state) {
     assert_fractions(rational_game_parse(2, 2, "0 -3 0 1", NULL), "1/4 3/4", false);
     /* A tie that only the doubles see. */
     assert_fractions(rational_game_parse(3, 2, "1 -1 -1 1 0 -0.000000000000000000001", NULL),
-                     "1/2 1/2 0", false);
+                     "1/2 1/2 0", true);
 }
 
 static void fractions_follow_floating_point(void **state) {

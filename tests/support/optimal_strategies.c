@@ -90,7 +90,7 @@ static bool next_plan(size_t *plan, size_t fields) {
     return false;
 }
 
-test_game game_colonel(size_t fields, size_t troops) {
+test_game game_colonel(size_t fields, size_t troops, bool majority) {
     size_t count = 1;
     for (size_t k = 1; k < fields; k++) {
         count = count * (troops + k) / k;
@@ -105,7 +105,7 @@ test_game game_colonel(size_t fields, size_t troops) {
             for (size_t k = 0; k < fields; k++) {
                 lead += (own[k] > other[k]) - (own[k] < other[k]);
             }
-            *cell++ = (lead > 0) - (lead < 0);
+            *cell++ = majority ? (lead > 0) - (lead < 0) : lead;
         } while (next_plan(other, fields));
     } while (next_plan(own, fields));
     return game;

@@ -17,8 +17,8 @@ double strategies_maximum(glp_prob *program, const double *objective);
  * that one can put outside the support, and the most that the entropy's tangent rises. */
 double strategies_entropy_gap(const saddle_game *game, size_t player, const double *strategy);
 
-/* Colonel Blotto: whoever wins more fields gets 1 from the other. */
-test_game game_colonel(size_t fields, size_t troops);
+/* Colonel Blotto. The payoff is the lead in fields won, or with `majority` only its sign. */
+test_game game_colonel(size_t fields, size_t troops, bool majority);
 
 /* A = −Aᵀ with entries 1, −1 and, with the given probability, 0. */
 test_game game_with_draws(random_stream *stream, size_t players, double draws);
