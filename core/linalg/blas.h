@@ -32,9 +32,12 @@ void blas_leave(const int *entry);
 #define cblas_sgemv(...) BLAS_GUARDED(cblas_sgemv(__VA_ARGS__))
 #define cblas_snrm2(...) BLAS_GUARDED(cblas_snrm2(__VA_ARGS__))
 #define cblas_sscal(...) BLAS_GUARDED(cblas_sscal(__VA_ARGS__))
+#define cblas_strsm(...) BLAS_GUARDED(cblas_strsm(__VA_ARGS__))
+#define cblas_strsv(...) BLAS_GUARDED(cblas_strsv(__VA_ARGS__))
 #define dgetrf_(...) BLAS_GUARDED(dgetrf_(__VA_ARGS__))
 #define dgetrs_(...) BLAS_GUARDED(dgetrs_(__VA_ARGS__))
 #define dlaswp_(...) BLAS_GUARDED(dlaswp_(__VA_ARGS__))
 #define dpotrf_(...) BLAS_GUARDED(dpotrf_(__VA_ARGS__))
+#define spotrf_(...) BLAS_GUARDED(spotrf_(__VA_ARGS__))
 
 #endif

@@ -1,11 +1,13 @@
 #include "core/linalg/single_operator.h"
 
 #include "core/base/random.h"
+#include "core/linalg/bands.h"
 #include "core/linalg/blas.h"
 #include "core/linalg/matrix.h"
 #include "core/linalg/vector.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     /* 128 KiB, which stays in the second-level cache. */
@@ -17,6 +19,10 @@ enum {
     ROW_WORK = 16
 };
 
+static band_loop loop_of(const single_operator *m) {
+    return (band_loop){m->rows, m->row_work, LEAST_BLOCK_ROWS};
+}
+
 saddle_status single_operator_new(task *job, size_t rows, size_t columns, single_operator *m) {
     *m = (single_operator){.rows = rows,
                            .columns = columns,
@@ -24,16 +30,20 @@ saddle_status single_operator_new(task *job, size_t rows, size_t columns, single
                            .row_work = columns / CELLS_PER_WORK + ROW_WORK};
     m->cells = arena_floats(&job->scratch, rows * columns);
     m->image = arena_floats(&job->scratch, rows);
-    m->coimage = arena_floats(&job->scratch, columns);
+    m->coimage = arena_floats(&job->scratch, bands_lanes(loop_of(m)) * columns);
     return task_allocated(job);
 }
 
-size_t single_operator_multiply(const single_operator *m, size_t top, const float *x) {
+static size_t multiply_block(const single_operator *m, size_t top, size_t end, const float *x) {
     int columns = (int)m->columns;
-    size_t count = size_min(m->block_rows, m->rows - top);
+    size_t count = size_min(m->block_rows, end - top);
     cblas_sgemv(CblasRowMajor, CblasNoTrans, (int)count, columns, 1, single_operator_row(m, top),
                 columns, x, 1, 0, m->image + top, 1);
     return top + count;
+}
+
+size_t single_operator_multiply(const single_operator *m, size_t top, const float *x) {
+    return multiply_block(m, top, m->rows, x);
 }
 
 VECTORISED static void add_rows(float *sum, const float *const rows[ROWS_ADDED_TOGETHER],
@@ -47,8 +57,8 @@ VECTORISED static void add_rows(float *sum, const float *const rows[ROWS_ADDED_T
 }
 
 /* Much of a strategy is zero, and those rows are passed over. */
-saddle_status single_operator_accumulate(task *job, const single_operator *m, size_t top,
-                                         size_t end, const float *y) {
+static void accumulate(const single_operator *m, size_t top, size_t end, const float *y,
+                       float *sum) {
     const float *first = single_operator_row(m, top);
     for (size_t i = top; i < end;) {
         const float *rows[ROWS_ADDED_TOGETHER] = {first, first, first, first};
@@ -58,9 +68,43 @@ saddle_status single_operator_accumulate(task *job, const single_operator *m, si
             factors[count] = y[i];
             count += y[i] != 0;
         }
-        add_rows(m->coimage, rows, factors, m->columns);
+        add_rows(sum, rows, factors, m->columns);
     }
+}
+
+saddle_status single_operator_accumulate(task *job, const single_operator *m, size_t top,
+                                         size_t end, const float *y) {
+    accumulate(m, top, end, y, m->coimage);
     return task_spend(job, (end - top) * m->row_work);
+}
+
+typedef struct {
+    const single_operator *m;
+    const float *x;
+    single_update update;
+    void *context;
+} pass;
+
+static void pass_band(void *context, band rows) {
+    const pass *p = context;
+    for (size_t top = rows.top, end = 0; top < rows.end; top = end) {
+        end = multiply_block(p->m, top, rows.end, p->x);
+        if (p->update) {
+            p->update(p->context, top, end);
+        }
+        accumulate(p->m, top, end, p->m->image, p->m->coimage + rows.lane * p->m->columns);
+    }
+}
+
+saddle_status single_operator_pass(task *job, const single_operator *m, const float *x,
+                                   single_update update, void *context) {
+    size_t lanes = bands_lanes(loop_of(m));
+    memset(m->coimage, 0, lanes * m->columns * sizeof(float));
+    TRY(bands_run(job, loop_of(m), pass_band, &(pass){m, x, update, context}));
+    for (size_t lane = 1; lane < lanes; lane++) {
+        cblas_saxpy((int)m->columns, 1, m->coimage + lane * m->columns, 1, m->coimage, 1);
+    }
+    return SADDLE_OK;
 }
 
 saddle_status single_operator_norm(task *job, const single_operator *m, size_t iterations,
@@ -76,12 +120,8 @@ saddle_status single_operator_norm(task *job, const single_operator *m, size_t i
     for (size_t round = 0; round < iterations && length > 0; round++) {
         for (size_t j = 0; j < m->columns; j++) {
             x[j] = m->coimage[j] / length;
-            m->coimage[j] = 0;
         }
-        for (size_t top = 0, end = 0; top < m->rows; top = end) {
-            end = single_operator_multiply(m, top, x);
-            TRY(single_operator_accumulate(job, m, top, end, m->image));
-        }
+        TRY(single_operator_pass(job, m, x, NULL, NULL));
         length = cblas_snrm2((int)m->columns, m->coimage, 1);
     }
     *norm = sqrt((double)length);

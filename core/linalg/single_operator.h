@@ -11,7 +11,7 @@ typedef struct {
     size_t row_work; /* counted for each row of a pass */
     float *cells;
     float *image;   /* M·x, one for each row */
-    float *coimage; /* Mᵀ·y, one for each column */
+    float *coimage; /* Mᵀ·y, one for each column; more rows follow it, for the lanes of a pass */
 } single_operator;
 
 static inline float *arena_floats(arena *memory, size_t count) {
@@ -31,6 +31,13 @@ size_t single_operator_multiply(const single_operator *m, size_t top, const floa
 /* Adds that block's share of Mᵀ·y to the coimage, and counts the work of both products. */
 saddle_status single_operator_accumulate(task *job, const single_operator *m, size_t top,
                                          size_t end, const float *y);
+
+/* Turns image[top … end) from M·x into y. It may run on a lent thread. */
+typedef void (*single_update)(void *context, size_t top, size_t end);
+
+/* Both products for all rows, shared among the threads. Without `update`, y is M·x. */
+saddle_status single_operator_pass(task *job, const single_operator *m, const float *x,
+                                   single_update update, void *context);
 
 /* ‖M‖₂ by power iteration, which errs low. Overwrites the image and the coimage. */
 saddle_status single_operator_norm(task *job, const single_operator *m, size_t iterations,

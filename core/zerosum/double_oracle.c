@@ -1,204 +1,231 @@
 #include "core/zerosum/double_oracle.h"
 
-#include "core/linalg/dense.h"
+#include "core/linalg/bands.h"
+#include "core/linalg/blas.h"
 #include "core/zerosum/simplex.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
-/* An action is listed unless it is further out than this share of the mean weight. */
-static const double MARGIN = 0.25;
-/* A list with more of the cells than this saves less than its copy costs. */
-static const double WORTHWHILE_SHARE = 0.7;
+/* Each answer that fails the measure is followed by a stricter tolerance. */
+static const double TOLERANCES[] = {SIMPLEX_USUAL_TOLERANCE, 1e-14, 1e-16, 1e-17, 1e-20, 1e-24};
 /* A smaller lead over the listed actions may be rounding, and is left to the measure. */
 static const double CLEAR_LEAD = 1e-13;
+/* The error that is assumed of a vertex that is not yet optimal. It doubles in each round. */
+static const double FIRST_ERROR = 0.5;
+/* A tableau with more of the cells than this saves less than the risk of a second round costs. */
+static const double WORTHWHILE_SHARE = 0.6;
 
 enum {
     /* All rounds together may take this many times the cells of the whole game. */
-    CELL_BUDGET = 2,
+    CELL_BUDGET = 3,
     /* Listed for each action in play, at first and in each round. */
-    LISTED_PER_PLAYED = 2
+    LISTED_PER_PLAYED = 2,
+    /* Reading one cell costs as much as reading the whole of its cache line. */
+    CELLS_PER_LINE = 8
 };
 
 typedef struct {
-    const scaled_lp *whole;
-    saddle_index_list lists[2];
+    const scaled_lp *problem;
+    warm_start *start;
     size_t most_played;
-    double *scratch[2]; /* one longer than each side */
+    double error; /* of the last vertex, or 0 if the working set may only grow */
+    simplex_result answer;
+    saddle_index_list support; /* of the strategy that is being replied to */
+    const double *strategy;
+    double *gains;
 } double_oracle;
 
-/* Sets scratch[side] to what each action of `side` earns its player against the other's weights. */
-static saddle_status find_gains(task *job, const scaled_lp *c, int side, const double *weights,
-                                double *const scratch[2]) {
-    for (size_t k = 0; k < c->actions[!side]; k++) {
-        scratch[!side][k] = side == ROWS ? -weights[k] : weights[k];
+static saddle_status double_oracle_new(task *job, const scaled_lp *c, warm_start *start,
+                                       double_oracle *d) {
+    size_t longer = size_max(c->actions[ROWS], c->actions[COLUMNS]);
+    *d = (double_oracle){c, start, .most_played = SIZE_MAX,
+                         .support.indices = arena_indices(&job->scratch, longer),
+                         .gains = arena_doubles(&job->scratch, longer)};
+    return scaled_lp_new_pair(job, c, &d->answer.weights);
+}
+
+static bool is_sparse(const double_oracle *d) {
+    return d->support.count * CELLS_PER_LINE < d->problem->actions[COLUMNS];
+}
+
+static void find_row_gains(void *context, band rows) {
+    const double_oracle *d = context;
+    matrix m = d->problem->program;
+    if (!is_sparse(d)) {
+        cblas_dgemv(CblasRowMajor, CblasNoTrans, (int)(rows.end - rows.top), (int)m.columns - 1, -1,
+                    matrix_row(m, rows.top), (int)m.columns, d->strategy, 1, 0, d->gains + rows.top,
+                    1);
+        return;
     }
-    scratch[!side][c->actions[!side]] = 0;
-    return (side == ROWS ? dense_multiply : dense_multiply_transposed)(
-        job, c->program, scratch[!side], scratch[side]);
+    for (size_t i = rows.top; i < rows.end; i++) {
+        double gain = 0;
+        for (size_t k = 0; k < d->support.count; k++) {
+            gain -= matrix_row(m, i)[d->support.indices[k]] * d->strategy[d->support.indices[k]];
+        }
+        d->gains[i] = gain;
+    }
+}
+
+static void find_column_gains(void *context, band columns) {
+    const double_oracle *d = context;
+    double *gains = d->gains + columns.top;
+    memset(gains, 0, (columns.end - columns.top) * sizeof(double));
+    for (size_t k = 0; k < d->support.count; k++) {
+        size_t i = d->support.indices[k];
+        vector_add_scaled(gains, d->strategy[i], matrix_row(d->problem->program, i) + columns.top,
+                          columns.end - columns.top);
+    }
+}
+
+/* Sets `gains` to what each action of `side` earns its player against the other's strategy. */
+static saddle_status find_gains(task *job, double_oracle *d, int side, const double *strategy) {
+    const size_t *actions = d->problem->actions;
+    d->strategy = strategy;
+    d->support.count = vector_support(strategy, actions[!side], d->support.indices);
+    if (side == COLUMNS) {
+        band_loop loop = {actions[COLUMNS], d->support.count, actions[COLUMNS] / 4};
+        return bands_run(job, loop, find_column_gains, d);
+    }
+    size_t work = size_min(d->support.count * CELLS_PER_LINE, actions[COLUMNS]);
+    return bands_run(job, (band_loop){actions[ROWS], work, 0}, find_row_gains, d);
 }
 
 /* Lists the best of each of `most` runs of actions, if it gains more than `bar`. That needs no
- * sort, and spreads the choice over neighbours that are much alike. */
-static void list_leaders(const double *gains, size_t actions, size_t most, double bar,
-                         saddle_index_list *list) {
+ * sort, and spreads the choice over neighbours that are much alike. Returns whether it listed any.
+ */
+static bool list_leaders(double_oracle *d, int side, size_t most, double bar) {
+    size_t actions = d->problem->actions[side];
     size_t run = (actions + most - 1) / most;
+    bool listed = false;
     for (size_t first = 0; first < actions; first += run) {
-        size_t leader = first + vector_argmax(gains + first, size_min(run, actions - first));
-        if (gains[leader] > bar) {
-            list->indices[list->count++] = leader;
+        size_t leader = first + vector_argmax(d->gains + first, size_min(run, actions - first));
+        if (d->gains[leader] > bar) {
+            d->start->certainty.of[side][leader] = 0;
+            listed = true;
         }
     }
+    return listed;
 }
 
-static saddle_status double_oracle_new(task *job, const scaled_lp *c, double_oracle *s) {
-    *s = (double_oracle){.whole = c, .most_played = SIZE_MAX};
+static size_t count_listed(const double_oracle *d, int side) {
+    size_t count = 0;
+    for (size_t k = 0; k < d->problem->actions[side]; k++) {
+        count += warm_start_lists(d->start, side, k);
+    }
+    return count;
+}
+
+static double listed_share(const double_oracle *d) {
+    return (double)(count_listed(d, ROWS) * count_listed(d, COLUMNS)) /
+           (double)(d->problem->actions[ROWS] * d->problem->actions[COLUMNS]);
+}
+
+/* The share of the cells that is left to the tableau. */
+static double pivoted_share(const double_oracle *d) {
+    size_t certain[2] = {0, 0};
     for (int side = ROWS; side <= COLUMNS; side++) {
-        s->lists[side].indices = arena_indices(&job->scratch, c->actions[side]);
-        s->scratch[side] = arena_doubles(&job->scratch, c->actions[side] + 1);
-    }
-    return task_allocated(job);
-}
-
-static size_t count_played(const double *weights, size_t actions) {
-    size_t played = 0;
-    for (size_t k = 0; k < actions; k++) {
-        played += weights[k] > 0;
-    }
-    return played;
-}
-
-static void list_guessed(const double *guess, size_t actions, saddle_index_list *list) {
-    double total = 0;
-    for (size_t k = 0; k < actions; k++) {
-        total += larger(guess[k], 0);
-    }
-    double cutoff = -MARGIN * total / (double)count_played(guess, actions);
-    for (size_t k = 0; k < actions; k++) {
-        if (guess[k] > cutoff) {
-            list->indices[list->count++] = k;
+        for (size_t k = 0; k < d->problem->actions[side]; k++) {
+            certain[side] += d->start->certainty.of[side][k] >= 1;
         }
     }
+    size_t pairs = size_min(certain[ROWS], certain[COLUMNS]);
+    return (double)((count_listed(d, ROWS) - pairs) * (count_listed(d, COLUMNS) - pairs)) /
+           (double)(d->problem->actions[ROWS] * d->problem->actions[COLUMNS]);
 }
 
-/* Lists actions that do better against `weights` than every listed one. */
-static saddle_status list_overlooked(task *job, double_oracle *s, int side, strategy_pair weights,
-                                     size_t played) {
-    const scaled_lp *c = s->whole;
-    saddle_index_list *list = &s->lists[side];
-    if (list->count == c->actions[side]) {
+/* Lists actions that do better against the answer than every listed one. */
+static saddle_status list_overlooked(task *job, double_oracle *d, int side, bool *found) {
+    size_t actions = d->problem->actions[side];
+    if (count_listed(d, side) == actions) {
         return SADDLE_OK;
     }
-    TRY(find_gains(job, c, side, weights.of[!side], s->scratch));
+    TRY(find_gains(job, d, side, d->answer.weights.of[!side]));
     double bar = -HUGE_VAL;
-    for (size_t k = 0; k < list->count; k++) {
-        bar = larger(bar, s->scratch[side][list->indices[k]]);
+    for (size_t k = 0; k < actions; k++) {
+        bar = warm_start_lists(d->start, side, k) ? larger(bar, d->gains[k]) : bar;
     }
-    list_leaders(s->scratch[side], c->actions[side], LISTED_PER_PLAYED * (played + 1),
-                 bar + CLEAR_LEAD, list);
+    for (size_t k = 0; k < actions; k++) {
+        if (!warm_start_lists(d->start, side, k)) {
+            d->start->estimate.of[side][k] = smaller(d->gains[k] - bar, 0);
+        }
+    }
+    *found |= list_leaders(d, side, LISTED_PER_PLAYED * (d->support.count + 1), bar + CLEAR_LEAD);
     return SADDLE_OK;
 }
 
-static saddle_status copy_listed(task *job, const double_oracle *s, matrix *listed) {
-    *listed = matrix_new(&job->scratch, s->lists[ROWS].count, s->lists[COLUMNS].count);
-    TRY(task_allocated(job));
-    for (size_t i = 0; i < listed->rows; i++) {
-        const double *row = matrix_row(game_a(&s->whole->game), s->lists[ROWS].indices[i]);
-        for (size_t j = 0; j < listed->columns; j++) {
-            matrix_row(*listed, i)[j] = row[s->lists[COLUMNS].indices[j]];
+static saddle_status iterate(task *job, double_oracle *d, incumbent *best) {
+    const scaled_lp *c = d->problem;
+    size_t attempts = scaled_lp_is_capped(c) ? 1 : sizeof TOLERANCES / sizeof *TOLERANCES;
+    double spent = 0;
+    for (size_t attempt = 0; attempt < attempts && !best->certified && spent <= CELL_BUDGET;) {
+        if (d->error > 0 && pivoted_share(d) > WORTHWHILE_SHARE) {
+            warm_start_set_error(c, d->start, HUGE_VAL);
         }
-        TRY(task_spend(job, listed->columns));
-    }
-    return SADDLE_OK;
-}
-
-/* Overwrites `guess` with the equilibrium of the listed actions, if it finds one. */
-static saddle_status solve_listed(task *job, const double_oracle *s, strategy_pair guess,
-                                  bool *solved) {
-    arena_block *mark = job->scratch.top;
-    matrix payoffs;
-    scaled_lp part;
-    strategy_pair start;
-    incumbent found;
-    TRY(copy_listed(job, s, &payoffs));
-    TRY(scaled_lp_init(job, payoffs, &part));
-    TRY(scaled_lp_new_pair(job, &part, &start));
-    TRY(scaled_lp_new_pair(job, &part, &found.pair));
-    incumbent_start(&part, &found);
-    for (int side = ROWS; side <= COLUMNS; side++) {
-        for (size_t k = 0; k < s->lists[side].count; k++) {
-            start.of[side][k] = guess.of[side][s->lists[side].indices[k]];
-        }
-    }
-    TRY(found.certified ? SADDLE_OK : simplex_solve(job, &part, start, &found));
-    *solved = found.certified;
-    for (int side = ROWS; *solved && side <= COLUMNS; side++) {
-        memset(guess.of[side], 0, s->whole->actions[side] * sizeof(double));
-        for (size_t k = 0; k < s->lists[side].count; k++) {
-            guess.of[side][s->lists[side].indices[k]] = found.pair.of[side][k];
-        }
-    }
-    arena_rewind(&job->scratch, mark);
-    return SADDLE_OK;
-}
-
-static double listed_share(const double_oracle *s) {
-    return (double)(s->lists[ROWS].count * s->lists[COLUMNS].count) /
-           (double)(s->whole->actions[ROWS] * s->whole->actions[COLUMNS]);
-}
-
-static saddle_status grow_until_solved(task *job, double_oracle *s, strategy_pair guess,
-                                       incumbent *best) {
-    double share = listed_share(s);
-    double spent = share;
-    while (share <= WORTHWHILE_SHARE && spent <= CELL_BUDGET) {
-        bool solved = false;
-        TRY(solve_listed(job, s, guess, &solved));
-        size_t played = count_played(guess.of[ROWS], s->whole->actions[ROWS]);
-        if (!solved || played > s->most_played) {
+        TRY(simplex_solve(job, c, TOLERANCES[attempt], d->start, &d->answer));
+        if (vector_support(d->answer.weights.of[ROWS], c->actions[ROWS], d->support.indices) >
+            d->most_played) {
             break;
         }
-        TRY(list_overlooked(job, s, ROWS, guess, played));
-        TRY(list_overlooked(job, s, COLUMNS, guess, played));
-        if (listed_share(s) == share) {
-            return incumbent_offer(job, s->whole, guess, best);
+        bool revised = d->answer.misjudged;
+        TRY(list_overlooked(job, d, ROWS, &revised));
+        TRY(list_overlooked(job, d, COLUMNS, &revised));
+        if (revised) {
+            if (d->error > 0) {
+                warm_start_set_error(c, d->start, d->error);
+                d->error *= 2;
+            }
+            spent += listed_share(d);
+        } else {
+            TRY(incumbent_offer(job, c, d->answer.weights, best));
+            attempt = d->answer.out_of_pivots ? attempts : attempt + 1;
         }
-        share = listed_share(s);
-        spent += share;
     }
     return SADDLE_OK;
 }
 
 saddle_status double_oracle_from_uniform(task *job, const scaled_lp *c, size_t most_played,
-                                         strategy_pair guess, incumbent *best) {
+                                         warm_start *start, incumbent *best) {
     arena_block *mark = job->scratch.top;
-    double_oracle s;
-    TRY(double_oracle_new(job, c, &s));
-    s.most_played = most_played;
+    double_oracle d;
+    TRY(double_oracle_new(job, c, start, &d));
+    d.most_played = most_played;
+    warm_start_reset(c, start, 1);
     for (int side = ROWS; side <= COLUMNS; side++) {
         for (size_t k = 0; k < c->actions[side]; k++) {
-            guess.of[side][k] = 1;
+            start->certainty.of[side][k] = -HUGE_VAL;
         }
+        TRY(find_gains(job, &d, side, start->estimate.of[!side]));
+        list_leaders(&d, side, LISTED_PER_PLAYED * most_played, -HUGE_VAL);
     }
     for (int side = ROWS; side <= COLUMNS; side++) {
-        TRY(find_gains(job, c, side, guess.of[!side], s.scratch));
-        list_leaders(s.scratch[side], c->actions[side], LISTED_PER_PLAYED * most_played, -HUGE_VAL,
-                     &s.lists[side]);
+        for (size_t k = 0; k < c->actions[side]; k++) {
+            start->estimate.of[side][k] = warm_start_lists(start, side, k);
+        }
     }
-    TRY(grow_until_solved(job, &s, guess, best));
+    TRY(ignoring_failure(iterate(job, &d, best)));
     arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
 }
 
-saddle_status double_oracle_from_guess(task *job, const scaled_lp *c, strategy_pair guess,
-                                       incumbent *best) {
+saddle_status double_oracle_solve(task *job, const scaled_lp *c, warm_start *start,
+                                  incumbent *best) {
     arena_block *mark = job->scratch.top;
-    double_oracle s;
-    TRY(double_oracle_new(job, c, &s));
-    for (int side = ROWS; side <= COLUMNS; side++) {
-        list_guessed(guess.of[side], c->actions[side], &s.lists[side]);
+    double_oracle d;
+    TRY(double_oracle_new(job, c, start, &d));
+    if (start->kind == START_POINT) {
+        warm_start point;
+        TRY(warm_start_new(job, c, &point));
+        warm_start_copy(c, &point, start);
+        d.error = FIRST_ERROR;
+        TRY(ignoring_failure(iterate(job, &d, best)));
+        if (!best->certified) {
+            warm_start_copy(c, start, &point);
+            warm_start_set_error(c, start, HUGE_VAL);
+        }
     }
-    TRY(grow_until_solved(job, &s, guess, best));
+    TRY(iterate(job, &d, best));
     arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
 }

@@ -4,11 +4,11 @@
 
 #include "core/measure/measure.h"
 #include "core/rational/rescue.h"
+#include "core/zerosum/admm.h"
 #include "core/zerosum/double_oracle.h"
 #include "core/zerosum/glpk_engine.h"
 #include "core/zerosum/interior_point.h"
 #include "core/zerosum/pdhg.h"
-#include "core/zerosum/simplex.h"
 #include "core/zerosum/zerosum.h"
 
 #include <math.h>
@@ -27,21 +27,13 @@ static const double CAP_GROWTH = 30;
 
 typedef struct {
     scaled_lp problem;
-    strategy_pair guess;
+    warm_start start;
     incumbent best;
     bool underflows; /* exact pivots found the equilibrium, and rounding spoiled it */
 } cascade;
 
-static void fill(const scaled_lp *c, strategy_pair pair, double weight) {
-    for (int side = ROWS; side <= COLUMNS; side++) {
-        for (size_t k = 0; k < c->actions[side]; k++) {
-            pair.of[side][k] = weight;
-        }
-    }
-}
-
 static saddle_status finish_by_pivots(task *job, cascade *s) {
-    return simplex_solve(job, &s->problem, s->guess, &s->best);
+    return double_oracle_solve(job, &s->problem, &s->start, &s->best);
 }
 
 /* Starts from one player's safest action and the best reply to it. The player is the one with
@@ -56,19 +48,22 @@ static saddle_status by_pivots(task *job, cascade *s) {
     } else {
         row = matrix_best_row(payoffs, column, row);
     }
-    fill(c, s->guess, 0);
-    s->guess.of[ROWS][row] = s->guess.of[COLUMNS][column] = 1;
+    warm_start_reset(c, &s->start, 0);
+    s->start.estimate.of[ROWS][row] = s->start.estimate.of[COLUMNS][column] = 1;
     return finish_by_pivots(job, s);
 }
 
-static saddle_status by_pdhg(task *job, cascade *s) {
-    bool guessed = false;
-    TRY(pdhg_guess(job, &s->problem, s->guess, &guessed));
-    if (!guessed) {
-        return by_pivots(job, s);
+static saddle_status by_first_order(task *job, cascade *s) {
+    const scaled_lp *c = &s->problem;
+    equilibration scaling;
+    TRY(equilibrate(job, c, &scaling));
+    warm_start_reset(c, &s->start, 0);
+    saddle_status status = pdhg_estimate(job, c, &scaling, &s->start);
+    if (status == OUTCOME_GAVE_UP) {
+        status = admm_estimate(job, c, &scaling, &s->start);
     }
-    TRY(double_oracle_from_guess(job, &s->problem, s->guess, &s->best));
-    return s->best.certified ? SADDLE_OK : finish_by_pivots(job, s);
+    TRY(ignoring_failure(status));
+    return status == SADDLE_OK ? finish_by_pivots(job, s) : by_pivots(job, s);
 }
 
 static saddle_status by_double_oracle(task *job, cascade *s) {
@@ -78,11 +73,11 @@ static saddle_status by_double_oracle(task *job, cascade *s) {
     if (shorter >= FEWEST_FOR_PDHG) {
         /* A sample of this size costs a few per cent of the first-order steps that it may save. */
         size_t small_support = (size_t)sqrt((double)shorter);
-        TRY(double_oracle_from_uniform(job, c, small_support, s->guess, &s->best));
-        return s->best.certified ? SADDLE_OK : by_pdhg(job, s);
+        TRY(double_oracle_from_uniform(job, c, small_support, &s->start, &s->best));
+        return s->best.certified ? SADDLE_OK : by_first_order(job, s);
     }
     if (longer >= LOPSIDED_RATIO * shorter + LOPSIDED_MARGIN) {
-        TRY(double_oracle_from_uniform(job, c, shorter, s->guess, &s->best));
+        TRY(double_oracle_from_uniform(job, c, shorter, &s->start, &s->best));
     }
     return s->best.certified ? SADDLE_OK : by_pivots(job, s);
 }
@@ -101,23 +96,25 @@ static saddle_status by_stages(task *job, cascade *s) {
 }
 
 static saddle_status by_interior_point(task *job, cascade *s) {
-    fill(&s->problem, s->guess, 1);
-    TRY(interior_point_supports(job, &s->problem, s->guess));
+    warm_start_reset(&s->problem, &s->start, 1);
+    TRY(interior_point_supports(job, &s->problem, s->start.estimate));
     return finish_by_pivots(job, s);
 }
 
 static saddle_status by_glpk(task *job, cascade *s) {
-    TRY(glpk_engine_solve(job, &s->problem, s->guess));
+    warm_start_reset(&s->problem, &s->start, 0);
+    TRY(glpk_engine_solve(job, &s->problem, s->start.estimate));
     return finish_by_pivots(job, s);
 }
 
 static saddle_status by_exact_pivots(task *job, cascade *s) {
     const scaled_lp *c = &s->problem;
     for (int side = ROWS; side <= COLUMNS; side++) {
-        memcpy(s->guess.of[side], s->best.pair.of[side], c->actions[side] * sizeof(double));
+        memcpy(s->start.estimate.of[side], s->best.pair.of[side],
+               c->actions[side] * sizeof(double));
     }
-    TRY(rational_rescue(job, &c->game, s->guess.of[ROWS], s->guess.of[COLUMNS]));
-    TRY(incumbent_offer(job, c, s->guess, &s->best));
+    TRY(rational_rescue(job, &c->game, s->start.estimate.of[ROWS], s->start.estimate.of[COLUMNS]));
+    TRY(incumbent_offer(job, c, s->start.estimate, &s->best));
     s->underflows = !s->best.certified;
     return SADDLE_OK;
 }
@@ -143,7 +140,7 @@ static const engine *engines_for(const task *job) {
 }
 
 static saddle_status run_engines(task *job, cascade *s, saddle_method *method) {
-    TRY(scaled_lp_new_pair(job, &s->problem, &s->guess));
+    TRY(warm_start_new(job, &s->problem, &s->start));
     arena_block *mark = job->scratch.top;
     const engine *first = engines_for(job);
     for (const engine *next = first; !s->best.certified && next->run; next++) {
@@ -155,6 +152,16 @@ static saddle_status run_engines(task *job, cascade *s, saddle_method *method) {
     return SADDLE_OK;
 }
 
+/* At the deadline, even a rough estimate is nearer an equilibrium than the safest actions are. */
+static void keep_estimate(cascade *s) {
+    for (int side = ROWS; !s->best.measured.p && side <= COLUMNS; side++) {
+        size_t actions = s->problem.actions[side];
+        if (vector_to_distribution(s->start.estimate.of[side], actions)) {
+            memcpy(s->best.pair.of[side], s->start.estimate.of[side], actions * sizeof(double));
+        }
+    }
+}
+
 saddle_status engines_solve(task *job, matrix payoffs, saddle_profile *profile,
                             saddle_method *method) {
     arena_block *mark = job->scratch.top;
@@ -162,7 +169,11 @@ saddle_status engines_solve(task *job, matrix payoffs, saddle_profile *profile,
     TRY(scaled_lp_init(job, payoffs, &s.problem));
     incumbent_start(&s.problem, &s.best);
     *method = SADDLE_METHOD_PURE;
-    TRY(s.best.certified ? SADDLE_OK : run_engines(job, &s, method));
+    saddle_status status = s.best.certified ? SADDLE_OK : run_engines(job, &s, method);
+    if (status == SADDLE_TIME_LIMIT) {
+        keep_estimate(&s);
+    }
+    TRY(status);
     arena_rewind(&job->scratch, mark);
     if (s.best.measured.p) {
         *profile = s.best.measured;

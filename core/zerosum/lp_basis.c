@@ -1,6 +1,5 @@
 #include "core/zerosum/lp_basis.h"
 
-#include "core/linalg/compensated.h"
 #include "core/linalg/vector.h"
 
 #include <math.h>
@@ -19,31 +18,40 @@ enum {
     MOST_REFINEMENTS = 6
 };
 
-saddle_status lp_basis_new(task *job, const scaled_lp *c, lp_basis *b) {
-    *b = (lp_basis){.problem = c};
-    size_t labels = c->program.rows + c->program.columns;
-    double *block = arena_doubles(&job->scratch, 4 * labels);
+saddle_status lp_basis_new(task *job, const scaled_lp *c, const warm_start *start, lp_basis *b) {
+    *b = (lp_basis){0};
+    const reduced_lp *r = &b->reduced;
+    TRY(reduced_lp_new(job, c, start, &b->reduced));
+    size_t lines = r->count[ROWS] + r->count[COLUMNS];
+    double *block = arena_doubles(&job->scratch, 4 * lines);
     TRY(task_allocated(job));
-    b->values[ROWS] = block;
-    b->values[COLUMNS] = block + c->program.rows;
-    for (size_t k = 0; k < 3; k++) {
-        b->work[k] = block + (k + 1) * labels;
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        b->eliminated[side] = block + (side == ROWS ? 0 : r->count[ROWS]);
+        b->values[side] = b->eliminated[side] + r->eliminated;
     }
-    return tableau_new(job, c->program.rows, c->program.columns, &b->table);
+    for (size_t k = 0; k < 3; k++) {
+        b->work[k] = block + (k + 1) * lines;
+    }
+    return tableau_new(job, r->count[ROWS] - r->eliminated, r->count[COLUMNS] - r->eliminated,
+                       &b->table);
 }
 
 static size_t first_label(const lp_basis *b, int side) {
     return side == ROWS ? 0 : b->table.size[ROWS];
 }
 
-/* The index that a label had on `side` of the original program, or beyond its end if none. */
+/* The index that a label had on `side` of the first tableau, or beyond its end if none. */
 static size_t origin(const lp_basis *b, int side, size_t label) {
     return label - first_label(b, side);
 }
 
-bool lp_basis_holds_weight(const lp_basis *b, int side, size_t position, size_t *action) {
-    *action = origin(b, !side, b->table.labels[side][position]);
-    return *action < b->problem->actions[!side];
+lp_variable lp_basis_variable(const lp_basis *b, int side, size_t position) {
+    size_t label = b->table.labels[side][position];
+    int home = label < b->table.size[ROWS] ? ROWS : COLUMNS;
+    size_t line = b->reduced.eliminated + origin(b, home, label);
+    double scale = b->reduced.scale[home][line];
+    return (lp_variable){home, b->reduced.lines[home][line], home != side,
+                         home != side ? scale : 1 / scale};
 }
 
 static saddle_status exchange(task *job, lp_basis *b, size_t row, size_t column) {
@@ -52,13 +60,18 @@ static saddle_status exchange(task *job, lp_basis *b, size_t row, size_t column)
     return tableau_exchange(job, &b->table, (size_t[]){row, column});
 }
 
-/* The first pair is subtracted from all the others, so it should hold no huge payoff. */
-static size_t anchor(const scaled_lp *c, int side, const double *weights) {
+/* The partner of the other side's border. It is subtracted from all the others, so it should hold
+ * no huge payoff. */
+static size_t anchor(lp_basis *b, int side, const double *preference) {
+    size_t border = b->table.size[!side] - 1;
+    const double *line = tableau_fetch(&b->table, !side, border);
+    const size_t *actions = b->reduced.lines[side] + b->reduced.eliminated;
     size_t best = 0;
     double best_score = -1;
-    for (size_t k = 0; k < c->actions[side]; k++) {
-        double score = weights[k] / (1 + scaled_lp_magnitude(c, side, k));
-        if (weights[k] > 0 && score > best_score) {
+    for (size_t k = 0; k + 1 < b->table.size[side]; k++) {
+        double score = preference[k] * preference[k] * fabs(line[k]) /
+                       (1 + scaled_lp_magnitude(b->reduced.problem, side, actions[k]));
+        if (preference[k] > 0 && score > best_score) {
             best = k;
             best_score = score;
         }
@@ -88,7 +101,7 @@ static saddle_status bring_in(task *job, lp_basis *b, size_t column, strategy_pa
     double pivot = 0;
     for (int side = COLUMNS;; side = !side) {
         const double *line = tableau_fetch(t, side, at[side]);
-        size_t count = b->problem->actions[!side];
+        size_t count = t->size[!side] - 1;
         size_t partner = best_partner(line, waiting.of[!side], count);
         TRY(task_spend(job, (t->waiting + 4) * count));
         if (partner == count || !(fabs(line[partner]) > larger(least_pivot, FAR_LARGER * pivot))) {
@@ -105,48 +118,45 @@ static saddle_status bring_in(task *job, lp_basis *b, size_t column, strategy_pa
     return tableau_exchange(job, t, at);
 }
 
-saddle_status lp_basis_start(task *job, lp_basis *b, strategy_pair weights, double least_pivot) {
-    const scaled_lp *c = b->problem;
-    strategy_pair waiting = {{b->work[0], b->work[1]}};
-    size_t left[2] = {0, 0};
-    for (int side = ROWS; side <= COLUMNS; side++) {
-        for (size_t k = 0; k < c->actions[side]; k++) {
-            waiting.of[side][k] =
-                weights.of[side][k] > 0 ? larger(sqrt(weights.of[side][k]), LEAST_PREFERENCE) : 0;
-            left[side] += weights.of[side][k] > 0;
-        }
-        b->border[side] = anchor(c, side, weights.of[side]);
-        waiting.of[side][b->border[side]] = 0;
+/* Returns how many actions wait to come in. */
+static size_t set_preferences(const lp_basis *b, const warm_start *start, int side,
+                              double *preference) {
+    size_t count = b->table.size[side] - 1;
+    const size_t *actions = b->reduced.lines[side] + b->reduced.eliminated;
+    for (size_t k = 0; k < count; k++) {
+        double weight = larger(start->estimate.of[side][actions[k]], 0);
+        preference[k] =
+            start->kind == START_VERTEX ? weight > 0 : weight / start->scale.of[side][actions[k]];
     }
+    double total = vector_sum(preference, count);
+    size_t waiting = 0;
+    for (size_t k = 0; k < count; k++) {
+        if (preference[k] > 0) {
+            preference[k] = larger(sqrt(preference[k] / total), LEAST_PREFERENCE);
+            waiting++;
+        }
+    }
+    return waiting;
+}
+
+saddle_status lp_basis_crash(task *job, lp_basis *b, const warm_start *start, double least_pivot) {
+    tableau *t = &b->table;
+    strategy_pair waiting = {{b->work[0], b->work[1]}};
+    size_t left[2] = {set_preferences(b, start, ROWS, waiting.of[ROWS]),
+                      set_preferences(b, start, COLUMNS, waiting.of[COLUMNS])};
     if (left[ROWS] == 0 || left[COLUMNS] == 0) {
         return OUTCOME_GAVE_UP;
     }
-    TRY(tableau_load(job, &b->table, c->program));
-    TRY(exchange(job, b, c->actions[ROWS], b->border[COLUMNS]));
-    TRY(exchange(job, b, b->border[ROWS], c->actions[COLUMNS]));
+    TRY(reduced_lp_write(job, &b->reduced, t->stored));
+    tableau_restart(t);
+    b->border[COLUMNS] = anchor(b, COLUMNS, waiting.of[COLUMNS]);
+    TRY(exchange(job, b, t->size[ROWS] - 1, b->border[COLUMNS]));
+    b->border[ROWS] = anchor(b, ROWS, waiting.of[ROWS]);
+    TRY(exchange(job, b, b->border[ROWS], t->size[COLUMNS] - 1));
+    waiting.of[ROWS][b->border[ROWS]] = waiting.of[COLUMNS][b->border[COLUMNS]] = 0;
     for (size_t tries = size_min(left[COLUMNS], 2 * left[ROWS]); tries > 1; tries--) {
-        size_t column = vector_argmax(waiting.of[COLUMNS], c->actions[COLUMNS]);
+        size_t column = vector_argmax(waiting.of[COLUMNS], t->size[COLUMNS] - 1);
         TRY(bring_in(job, b, column, waiting, least_pivot));
-    }
-    return SADDLE_OK;
-}
-
-/* out = program · in for ROWS, and −programᵀ · in for COLUMNS, as high + low. */
-static saddle_status evaluate(task *job, matrix program, int side, const double *in, double *high,
-                              double *low) {
-    if (side == COLUMNS) {
-        memset(high, 0, program.columns * sizeof(double));
-        memset(low, 0, program.columns * sizeof(double));
-    }
-    for (size_t i = 0; i < program.rows; i++) {
-        if (side == ROWS) {
-            compensated sum = compensated_dot(matrix_row(program, i), in, program.columns);
-            high[i] = sum.high;
-            low[i] = sum.low;
-        } else if (in[i] != 0) {
-            compensated_add_scaled(high, low, -in[i], matrix_row(program, i), program.columns);
-        }
-        TRY(task_spend(job, program.columns));
     }
     return SADDLE_OK;
 }
@@ -156,39 +166,65 @@ static double border_target(int side) {
     return side == ROWS ? 1 : -1;
 }
 
+/* Copies those `values` that are weights, or the game's value, to their lines in `input`. */
+static void scatter_weights(const lp_basis *b, int side, const double *values, double *input) {
+    const tableau *t = &b->table;
+    double *doubtful = input + b->reduced.eliminated;
+    memset(doubtful, 0, t->size[!side] * sizeof(double));
+    for (size_t k = 0; k < t->size[side]; k++) {
+        size_t line = origin(b, !side, t->labels[side][k]);
+        if (line < t->size[!side]) {
+            doubtful[line] = values[k];
+        }
+    }
+}
+
+static bool is_settled(double value, double correction) {
+    return fabs(correction) <= SETTLED * fabs(value) + ZERO_NOISE;
+}
+
 /* Puts the weights into the original equations. The nonbasic variables then miss their targets,
  * and the tableau tells how to move the basic ones to make up for it. */
 static saddle_status refine(task *job, lp_basis *b, int side, bool *settled) {
     tableau *t = &b->table;
+    size_t eliminated = b->reduced.eliminated;
     double *values = b->values[side];
-    double *in = b->work[0];
-    double *high = b->work[1];
-    double *low = b->work[2];
-    memset(in, 0, t->size[!side] * sizeof(double));
-    for (size_t k = 0; k < t->size[side]; k++) {
-        size_t input = origin(b, !side, t->labels[side][k]);
-        if (input < t->size[!side]) {
-            in[input] = values[k];
-        }
-    }
-    TRY(evaluate(job, b->problem->program, side, in, high, low));
-    double *miss = in;
+    double *input = b->work[0];
+    double *output = b->work[1] + eliminated;
+    double *miss = b->work[2];
+    double *correction = miss + t->size[!side];
+    memcpy(input, b->eliminated[side], eliminated * sizeof(double));
+    scatter_weights(b, side, values, input);
+    TRY(reduced_lp_residual(job, &b->reduced, side, input, border_target(side), b->work[1]));
     for (size_t k = 0; k < t->size[!side]; k++) {
-        size_t output = origin(b, side, t->labels[!side][k]);
-        double target = k == b->border[!side] ? border_target(side) : 0;
-        miss[k] = output < t->size[side] ? (high[output] - target) + low[output] : 0;
+        size_t line = origin(b, side, t->labels[!side][k]);
+        miss[k] = line < t->size[side] ? output[line] : 0;
     }
-    double *correction = in + t->size[!side];
     TRY(tableau_apply(job, t, side, (matrix){1, t->size[!side], miss},
                       (matrix){1, t->size[side], correction}));
     *settled = true;
     for (size_t k = 0; k < t->size[side]; k++) {
-        size_t output = origin(b, side, t->labels[side][k]);
-        bool is_slack = output < t->size[side];
-        values[k] = (is_slack ? high[output] + low[output] : values[k]) - correction[k];
-        *settled = *settled && (is_slack || k == b->border[side] ||
-                                fabs(correction[k]) <= SETTLED * fabs(values[k]) + ZERO_NOISE);
+        size_t line = origin(b, side, t->labels[side][k]);
+        bool is_slack = line < t->size[side];
+        values[k] = (is_slack ? output[line] : values[k]) - correction[k];
+        *settled &= is_slack || k == b->border[side] || is_settled(values[k], correction[k]);
     }
+    memcpy(input, b->work[1], eliminated * sizeof(double));
+    scatter_weights(b, side, correction, input);
+    TRY(reduced_lp_substitute(job, &b->reduced, side, input));
+    for (size_t k = 0; k < eliminated; k++) {
+        b->eliminated[side][k] -= input[k];
+        *settled &= is_settled(b->eliminated[side][k], input[k]);
+    }
+    return SADDLE_OK;
+}
+
+saddle_status lp_basis_complete(task *job, lp_basis *b, int side) {
+    size_t bytes = b->reduced.eliminated * sizeof(double);
+    memset(b->work[0], 0, bytes);
+    scatter_weights(b, side, b->values[side], b->work[0]);
+    TRY(reduced_lp_substitute(job, &b->reduced, side, b->work[0]));
+    memcpy(b->eliminated[side], b->work[0], bytes);
     return SADDLE_OK;
 }
 
@@ -199,6 +235,7 @@ void lp_basis_read(lp_basis *b, int side) {
 
 saddle_status lp_basis_refine(task *job, lp_basis *b, int side) {
     bool settled = false;
+    TRY(lp_basis_complete(job, b, side));
     for (int round = 0; !settled && round < MOST_REFINEMENTS; round++) {
         TRY(refine(job, b, side, &settled));
     }

@@ -1,46 +1,55 @@
 /* The primal-dual hybrid gradient method with reflected Halpern steps and restarts (Lu and Yang,
  * 2024). The sums of p and q get multipliers instead of projections, so that a step needs no sort
- * and reads the matrix once: each block of rows updates its weights and is at once added into Mᵀp.
- */
+ * and reads the matrix once: each row updates its own weight and is at once added into Kᵀp.
+ *
+ * In the equilibrated variables the sums are uᵀp and vᵀq, for the scales u and v. Where both are 1,
+ * the payoff is pᵀKq + pᵀlinear[ROWS] + qᵀlinear[COLUMNS] + a constant, with uᵀK = 0 and Kv = 0.
+ * That takes out the mean payoff, whose large singular value would shorten every step. */
 #include "core/zerosum/pdhg.h"
 
+#include "core/linalg/bands.h"
 #include "core/linalg/single_operator.h"
 
 #include <math.h>
 #include <string.h>
 
-/* A restart pays once the step has shrunk to this share, or has had this share of all steps. */
-static const double RESTART_DECAY = 0.2;
-static const double RESTART_SHARE = 0.36;
-/* Power iteration underestimates the norm, and a step that is too long diverges. */
-static const double STEP_SAFETY = 0.95;
-/* Keeps the step size finite where the payoffs are row terms plus column terms. */
-static const double LEAST_NORM = 1e-6;
-/* One huge payoff would set the norm, and so shorten every step. */
-static const double LARGEST_PAYOFF = 8;
-/* The steps end when they are this short, times the smaller number of actions: about as many
- * actions are then misjudged in a game of any size, and pivots mend those more cheaply. */
-static const double FINAL_STEP = 2;
+/* The step, times ‖K‖ as power iteration finds it. The theory asks for less than 1, but only the
+ * block of the actions in play must keep to that, and its norm is smaller. */
+static const double STEP_TIMES_NORM = 0.95;
+/* The most that ‖K‖ may be, against that of a random matrix with entries of the same size. */
+static const double MOST_NORM_RATIO = 2.2;
+/* The steps end when a round moves the iterate by this, over the root of the number of actions.
+ * Pivots then mend the misjudged actions more cheaply. */
+static const double FINAL_MOVE = 4;
+static const double MOST_IN_PLAY = 0.8;
+static const double STALLED_SHARE = 0.93;
+static const double ROUND_GROWTH = 1.4;
 
 enum {
-    POWER_ITERATIONS = 12,
-    MOST_STEPS = 300
+    POWER_ITERATIONS = 8,
+    FIRST_ROUND = 5,
+    SETTLING_ROUNDS = 5,
+    MOST_ROUNDS = 9
 };
 
-/* An iterate, as one vector: p, q, Kᵀp, and the multipliers of Σp = 1 and Σq = 1. */
+/* One vector: p, q, Kᵀp, and the multipliers of the two sums. */
 typedef struct {
     double *all;
     double *weight[2], *image, *multiplier;
 } iterate;
 
 typedef struct {
+    const scaled_lp *problem;
+    const equilibration *scaling;
     size_t count[2], length;
-    /* On the two simplices pᵀMq = pᵀKq + pᵀmean[ROWS] + qᵀmean[COLUMNS] + a constant. K has no
-     * mean, whose large singular value would shorten every step. */
     single_operator kernel;
-    double *mean[2];
-    double step;
-    float *direction; /* one for each column */
+    strategy_pair linear;
+    double scale_square[2]; /* uᵀu and vᵀv */
+    double mean;
+    matrix sums; /* of the columns, for each lane */
+    double step[2];
+    double value; /* the multiplier that the rows climb against */
+    float *direction;
     iterate now, next, anchor;
     strategy_pair unclipped; /* the weights of `next` before they were kept from falling below 0 */
 } pdhg;
@@ -54,180 +63,217 @@ static iterate new_iterate(task *job, const pdhg *d) {
     return (iterate){all, {all, q}, q + d->count[COLUMNS], q + 2 * d->count[COLUMNS]};
 }
 
-static saddle_status allocate(task *job, const scaled_lp *c, pdhg *d) {
+static band_loop row_loop(const pdhg *d) {
+    return (band_loop){d->count[ROWS], d->count[COLUMNS], 0};
+}
+
+static saddle_status allocate(task *job, const scaled_lp *c, const equilibration *e, pdhg *d) {
     size_t m = c->actions[ROWS];
     size_t n = c->actions[COLUMNS];
-    *d = (pdhg){.count = {m, n},
-                .length = m + 2 * n + 2,
-                .mean = {arena_doubles(&job->scratch, m), arena_doubles(&job->scratch, n)},
+    *d = (pdhg){c, e, .count = {m, n}, .length = m + 2 * n + 2,
                 .direction = arena_floats(&job->scratch, n)};
-    TRY(single_operator_new(job, m, n, &d->kernel));
-    d->kernel.row_work = n / 2;
+    d->sums = matrix_new(&job->scratch, bands_lanes(row_loop(d)), n);
     d->now = new_iterate(job, d);
     d->next = new_iterate(job, d);
     d->anchor = new_iterate(job, d);
-    return task_allocated(job);
+    TRY(scaled_lp_new_pair(job, c, &d->linear));
+    TRY(scaled_lp_new_pair(job, c, &d->unclipped));
+    return single_operator_new(job, m, n, &d->kernel);
 }
 
-static inline double payoff_at(const double *program_row, size_t j) {
-    return smaller(larger(-program_row[j], -LARGEST_PAYOFF), LARGEST_PAYOFF);
-}
-
-/* Returns the row's sum, and adds it to the column sums. */
-VECTORISED static double sum_row(const double *program_row, size_t count, double *column_sums) {
-    double sum = 0;
+/* The means of the rows and the sums of the columns, weighted by the squares of the scales. */
+VECTORISED static void find_means(void *context, band rows) {
+    const pdhg *d = context;
+    const double *v = d->scaling->scale.of[COLUMNS];
+    double *sums = matrix_row(d->sums, rows.lane);
+    double centre = d->scaling->centre;
+    for (size_t i = rows.top; i < rows.end; i++) {
+        const double *row = matrix_row(d->problem->program, i);
+        double weight = d->scaling->scale.of[ROWS][i] * d->scaling->scale.of[ROWS][i];
+        double sum = 0;
 #pragma omp simd reduction(+ : sum)
-    for (size_t j = 0; j < count; j++) {
-        sum += payoff_at(program_row, j);
-        column_sums[j] += payoff_at(program_row, j);
-    }
-    return sum;
-}
-
-VECTORISED static void centre_row(const double *program_row, size_t count, double row_mean,
-                                  const double *column_means, float *out) {
-#pragma omp simd
-    for (size_t j = 0; j < count; j++) {
-        out[j] = (float)(payoff_at(program_row, j) - row_mean - column_means[j]);
-    }
-}
-
-static saddle_status build_kernel(task *job, const scaled_lp *c, pdhg *d) {
-    size_t m = d->count[ROWS];
-    size_t n = d->count[COLUMNS];
-    for (size_t i = 0; i < m; i++) {
-        d->mean[ROWS][i] = sum_row(matrix_row(c->program, i), n, d->mean[COLUMNS]) / (double)n;
-        TRY(task_spend(job, n));
-    }
-    double overall = vector_sum(d->mean[ROWS], m) / (double)m;
-    for (size_t j = 0; j < n; j++) {
-        d->mean[COLUMNS][j] = d->mean[COLUMNS][j] / (double)m - overall;
-    }
-    for (size_t i = 0; i < m; i++) {
-        centre_row(matrix_row(c->program, i), n, d->mean[ROWS][i], d->mean[COLUMNS],
-                   single_operator_row(&d->kernel, i));
-        d->mean[ROWS][i] -= overall;
-        TRY(task_spend(job, n));
-    }
-    return SADDLE_OK;
-}
-
-/* One pass: p ← max(0, p + step · K · direction), and the kernel's coimage is Kᵀp. */
-static saddle_status sweep(task *job, pdhg *d, double *p) {
-    const single_operator *k = &d->kernel;
-    memset(k->coimage, 0, k->columns * sizeof(float));
-    for (size_t top = 0, end = 0; top < k->rows; top = end) {
-        end = single_operator_multiply(k, top, d->direction);
-        for (size_t i = top; i < end; i++) {
-            d->unclipped.of[ROWS][i] = p[i] + d->step * k->image[i];
-            p[i] = larger(0, d->unclipped.of[ROWS][i]);
-            k->image[i] = (float)p[i];
+        for (size_t j = 0; j < d->count[COLUMNS]; j++) {
+            sum += v[j] * v[j] * (centre - row[j]);
+            sums[j] += weight * (centre - row[j]);
         }
-        TRY(single_operator_accumulate(job, k, top, end, k->image));
+        d->linear.of[ROWS][i] = sum / d->scale_square[COLUMNS];
+    }
+}
+
+VECTORISED static void write_kernel(void *context, band rows) {
+    const pdhg *d = context;
+    const double *v = d->scaling->scale.of[COLUMNS];
+    const double *column_means = d->linear.of[COLUMNS];
+    for (size_t i = rows.top; i < rows.end; i++) {
+        const double *row = matrix_row(d->problem->program, i);
+        float *out = single_operator_row(&d->kernel, i);
+        double u = d->scaling->scale.of[ROWS][i];
+        double offset = d->scaling->centre + d->mean - d->linear.of[ROWS][i];
+#pragma omp simd
+        for (size_t j = 0; j < d->count[COLUMNS]; j++) {
+            out[j] = (float)(u * v[j] * (offset - row[j] - column_means[j]));
+        }
+    }
+}
+
+static saddle_status build_kernel(task *job, pdhg *d) {
+    strategy_pair scale = d->scaling->scale;
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        d->scale_square[side] = vector_dot(scale.of[side], scale.of[side], d->count[side]);
+    }
+    TRY(bands_run(job, row_loop(d), find_means, d));
+    for (size_t lane = 0; lane < d->sums.rows; lane++) {
+        vector_add_scaled(d->linear.of[COLUMNS], 1 / d->scale_square[ROWS],
+                          matrix_row(d->sums, lane), d->count[COLUMNS]);
+    }
+    for (size_t i = 0; i < d->count[ROWS]; i++) {
+        double share = scale.of[ROWS][i] * scale.of[ROWS][i] / d->scale_square[ROWS];
+        d->mean += share * d->linear.of[ROWS][i];
+    }
+    TRY(bands_run(job, row_loop(d), write_kernel, d));
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        for (size_t k = 0; k < d->count[side]; k++) {
+            d->linear.of[side][k] = scale.of[side][k] * (d->linear.of[side][k] - d->mean);
+        }
     }
     return SADDLE_OK;
 }
 
-/* next = one gradient step from now: q and v descend, then p and w climb against their
- * extrapolation. A multiplier's step size gives its row the norm of K. */
+static void climb_rows(void *context, size_t top, size_t end) {
+    const pdhg *d = context;
+    const double *u = d->scaling->scale.of[ROWS];
+    for (size_t i = top; i < end; i++) {
+        double gradient = d->kernel.image[i] + d->linear.of[ROWS][i] - d->value * u[i];
+        d->unclipped.of[ROWS][i] = d->now.weight[ROWS][i] + d->step[ROWS] * gradient;
+        d->next.weight[ROWS][i] = larger(0, d->unclipped.of[ROWS][i]);
+        d->kernel.image[i] = (float)d->next.weight[ROWS][i];
+    }
+}
+
+static void hold_rows(void *context, size_t top, size_t end) {
+    const pdhg *d = context;
+    for (size_t i = top; i < end; i++) {
+        d->kernel.image[i] = (float)d->next.weight[ROWS][i];
+    }
+}
+
+static void read_image(const pdhg *d) {
+    for (size_t j = 0; j < d->count[COLUMNS]; j++) {
+        d->next.image[j] = d->kernel.coimage[j];
+    }
+}
+
+/* A multiplier's step gives its line about the norm of K. */
+static double multiplier_step(const pdhg *d, int side) {
+    return 0.9 / (d->step[side] * d->scale_square[side]);
+}
+
+/* next = one gradient step from now: q and the rows' multiplier descend, then p and the columns'
+ * multiplier climb against their extrapolation. */
 static saddle_status gradient_step(task *job, pdhg *d) {
-    size_t m = d->count[ROWS];
-    size_t n = d->count[COLUMNS];
+    const double *v = d->scaling->scale.of[COLUMNS];
     const iterate *now = &d->now;
     iterate *next = &d->next;
-    double v_step = STEP_SAFETY * STEP_SAFETY / (d->step * (double)m);
-    double w_step = STEP_SAFETY * STEP_SAFETY / (d->step * (double)n);
-    double w = now->multiplier[COLUMNS];
     double sum = 0;
-    for (size_t j = 0; j < n; j++) {
+    for (size_t j = 0; j < d->count[COLUMNS]; j++) {
         double q = now->weight[COLUMNS][j];
-        d->unclipped.of[COLUMNS][j] = q - d->step * (now->image[j] + d->mean[COLUMNS][j] - w);
-        double moved = larger(0, d->unclipped.of[COLUMNS][j]);
-        next->weight[COLUMNS][j] = moved;
-        d->direction[j] = (float)(2 * moved - q);
-        sum += 2 * moved - q;
+        double gradient =
+            now->image[j] + d->linear.of[COLUMNS][j] - now->multiplier[COLUMNS] * v[j];
+        d->unclipped.of[COLUMNS][j] = q - d->step[COLUMNS] * gradient;
+        next->weight[COLUMNS][j] = larger(0, d->unclipped.of[COLUMNS][j]);
+        d->direction[j] = (float)(2 * next->weight[COLUMNS][j] - q);
+        sum += v[j] * d->direction[j];
     }
-    double v_change = v_step * (vector_sum(now->weight[ROWS], m) - 1);
-    double v = now->multiplier[ROWS] + 2 * v_change;
-    next->multiplier[ROWS] = now->multiplier[ROWS] + v_change;
-    next->multiplier[COLUMNS] = w + w_step * (1 - sum);
-    for (size_t i = 0; i < m; i++) {
-        next->weight[ROWS][i] = now->weight[ROWS][i] + d->step * (d->mean[ROWS][i] - v);
-    }
-    TRY(sweep(job, d, next->weight[ROWS]));
-    for (size_t j = 0; j < n; j++) {
-        next->image[j] = d->kernel.coimage[j];
-    }
+    double excess = vector_dot(d->scaling->scale.of[ROWS], now->weight[ROWS], d->count[ROWS]) - 1;
+    next->multiplier[ROWS] = now->multiplier[ROWS] + multiplier_step(d, ROWS) * excess;
+    next->multiplier[COLUMNS] = now->multiplier[COLUMNS] + multiplier_step(d, COLUMNS) * (1 - sum);
+    d->value = 2 * next->multiplier[ROWS] - now->multiplier[ROWS];
+    TRY(single_operator_pass(job, &d->kernel, d->direction, climb_rows, d));
+    read_image(d);
     return SADDLE_OK;
 }
 
-/* The length of the step in p and q, against their own length. */
-static double relative_step(const pdhg *d) {
-    double change = 0;
-    double size = 0;
-    for (size_t k = 0; k < d->count[ROWS] + d->count[COLUMNS]; k++) {
-        change += (d->next.all[k] - d->now.all[k]) * (d->next.all[k] - d->now.all[k]);
-        size += d->next.all[k] * d->next.all[k];
-    }
-    return sqrt(change / size);
-}
-
-static void restart(pdhg *d) {
+/* Each step reflects through the gradient step, and leans back on the round's first iterate. */
+static saddle_status run_round(task *job, pdhg *d, size_t steps) {
     memcpy(d->now.all, d->next.all, d->length * sizeof(double));
     memcpy(d->anchor.all, d->next.all, d->length * sizeof(double));
-}
-
-/* Reflects through the gradient step, and leans back on the anchor by 1/(age + 1). */
-static void halpern_step(pdhg *d, size_t age) {
-    double lean = 1 / (double)(age + 1);
-    for (size_t k = 0; k < d->length; k++) {
-        d->now.all[k] = (1 - lean) * (2 * d->next.all[k] - d->now.all[k]) + lean * d->anchor.all[k];
-    }
-}
-
-static saddle_status descend(task *job, pdhg *d) {
-    double final_step = FINAL_STEP / (double)size_min(d->count[ROWS], d->count[COLUMNS]);
-    double length = HUGE_VAL;
-    double length_at_restart = 0;
-    size_t age = 0;
-    for (size_t steps = 1; length > final_step && steps <= MOST_STEPS; steps++) {
+    for (size_t age = 1; age <= steps; age++) {
         TRY(gradient_step(job, d));
-        length = relative_step(d);
-        length_at_restart = ++age == 1 ? length : length_at_restart;
-        if (length < RESTART_DECAY * length_at_restart ||
-            (double)age > RESTART_SHARE * (double)steps) {
-            restart(d);
-            age = 0;
-        } else {
-            halpern_step(d, age);
+        double lean = 1 / (double)(age + 1);
+#pragma omp simd
+        for (size_t k = 0; k < d->length; k++) {
+            d->now.all[k] =
+                (1 - lean) * (2 * d->next.all[k] - d->now.all[k]) + lean * d->anchor.all[k];
         }
     }
     return SADDLE_OK;
 }
 
-saddle_status pdhg_guess(task *job, const scaled_lp *c, strategy_pair guess, bool *guessed) {
+/* Each player's step is in proportion to the length of their strategy: the primal weight. */
+static void balance_steps(pdhg *d, double step) {
+    const iterate *at = &d->next;
+    double ratio = sqrt(vector_dot(at->weight[ROWS], at->weight[ROWS], d->count[ROWS]) /
+                        vector_dot(at->weight[COLUMNS], at->weight[COLUMNS], d->count[COLUMNS]));
+    d->step[ROWS] = step * ratio;
+    d->step[COLUMNS] = step / ratio;
+}
+
+/* The lesser of the two players' shares of actions that are in play. */
+static double share_in_play(const pdhg *d) {
+    double least = 1;
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        size_t played = 0;
+        for (size_t k = 0; k < d->count[side]; k++) {
+            played += d->next.weight[side][k] > 0;
+        }
+        least = smaller(least, (double)played / (double)d->count[side]);
+    }
+    return least;
+}
+
+static saddle_status start_uniform(task *job, pdhg *d) {
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        double weight = 1 / vector_sum(d->scaling->scale.of[side], d->count[side]);
+        for (size_t k = 0; k < d->count[side]; k++) {
+            d->next.weight[side][k] = weight;
+        }
+    }
+    TRY(single_operator_pass(job, &d->kernel, d->direction, hold_rows, d));
+    read_image(d);
+    return SADDLE_OK;
+}
+
+static saddle_status descend(task *job, pdhg *d, double norm, warm_start *start) {
+    double ratio = norm / (sqrt((double)d->count[ROWS]) + sqrt((double)d->count[COLUMNS]));
+    double final_move = FINAL_MOVE / sqrt((double)size_min(d->count[ROWS], d->count[COLUMNS]));
+    double moved = HUGE_VAL;
+    double steps = FIRST_ROUND;
+    TRY(start_uniform(job, d));
+    for (int round = 1; round <= MOST_ROUNDS && moved > final_move; round++) {
+        double moved_before = moved;
+        balance_steps(d, STEP_TIMES_NORM / norm);
+        TRY(run_round(job, d, (size_t)steps));
+        moved = warm_start_update(d->problem, start, d->unclipped, d->scaling->scale, d->step);
+        bool stalled = round >= SETTLING_ROUNDS && moved > STALLED_SHARE * moved_before;
+        bool blind = round > 1 && share_in_play(d) > MOST_IN_PLAY;
+        if (isnan(moved) || (ratio > MOST_NORM_RATIO && (blind || stalled))) {
+            return OUTCOME_GAVE_UP;
+        }
+        moved = stalled ? 0 : moved;
+        steps *= ROUND_GROWTH;
+    }
+    return SADDLE_OK;
+}
+
+saddle_status pdhg_estimate(task *job, const scaled_lp *c, const equilibration *e,
+                            warm_start *start) {
     arena_block *mark = job->scratch.top;
     pdhg d;
     double norm = 0;
-    TRY(allocate(job, c, &d));
-    d.unclipped = guess;
-    TRY(build_kernel(job, c, &d));
+    TRY(allocate(job, c, e, &d));
+    TRY(build_kernel(job, &d));
     TRY(single_operator_norm(job, &d.kernel, POWER_ITERATIONS, &norm));
-    d.step = STEP_SAFETY / larger(norm, LEAST_NORM);
-    for (int side = ROWS; side <= COLUMNS; side++) {
-        for (size_t k = 0; k < d.count[side]; k++) {
-            d.next.weight[side][k] = 1 / (double)d.count[side];
-        }
-    }
-    restart(&d);
-    TRY(descend(job, &d));
-    *guessed = true;
-    for (int side = ROWS; side <= COLUMNS; side++) {
-        double least = 0;
-        double most = 0;
-        bool finite = vector_range(guess.of[side], d.count[side], &least, &most) == 0;
-        *guessed = *guessed && finite && most > 0;
-    }
+    saddle_status status = descend(job, &d, norm, start);
     arena_rewind(&job->scratch, mark);
-    return SADDLE_OK;
+    return status;
 }

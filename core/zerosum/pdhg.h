@@ -1,11 +1,13 @@
 #ifndef CORE_ZEROSUM_PDHG_H
 #define CORE_ZEROSUM_PDHG_H
 
-#include "core/zerosum/scaled_lp.h"
+#include "core/zerosum/equilibration.h"
+#include "core/zerosum/warm_start.h"
 
-/* Guesses the supports by cheap first-order steps in single precision. An action in play gets its
- * weight; any other gets a negative number that tells, on the same scale, how far out it is.
- * `guessed` is false if the steps end with no action in play for one side, or diverge. */
-saddle_status pdhg_guess(task *job, const scaled_lp *c, strategy_pair guess, bool *guessed);
+/* Approximates the solution by first-order steps in single precision, each of which reads the
+ * payoffs once. OUTCOME_GAVE_UP if a few singular values stand so far above the rest that the steps
+ * would be too short. */
+saddle_status pdhg_estimate(task *job, const scaled_lp *c, const equilibration *e,
+                            warm_start *start);
 
 #endif

@@ -1,5 +1,6 @@
 #include "core/zerosum/scaled_lp.h"
 
+#include "core/linalg/bands.h"
 #include "core/linalg/vector.h"
 #include "core/measure/measure.h"
 
@@ -10,23 +11,51 @@
 /* Beyond this a payoff's size no longer changes the supports, and its powers would overflow. */
 static const double WIDEST_CAP = 0x1p100;
 
-/* The least and the greatest payoff of each action. */
+enum {
+    /* Each lane has two rows of its own, which this many rows repay. */
+    LEAST_BAND = 32
+};
+
+/* The least and the greatest payoff of each action. The columns have them for each lane. */
 typedef struct {
+    matrix payoffs;
     double *low[2], *high[2];
 } extremes;
 
-static saddle_status find_extremes(task *job, matrix m, extremes *e) {
-    memcpy(e->low[COLUMNS], m.cells, m.columns * sizeof(double));
-    memcpy(e->high[COLUMNS], m.cells, m.columns * sizeof(double));
-    for (size_t i = 0; i < m.rows; i++) {
-        const double *row = matrix_row(m, i);
-        if (vector_range(row, m.columns, e->low[ROWS] + i, e->high[ROWS] + i) != 0) {
-            return task_refuse(job, SADDLE_INVALID, NOT_FINITE_REASON);
-        }
-        vector_widen_ranges(row, m.columns, e->low[COLUMNS], e->high[COLUMNS]);
-        TRY(task_spend(job, m.columns));
+/* A row that is not finite gets a NaN. */
+static void widen_extremes(void *context, band rows) {
+    const extremes *e = context;
+    size_t count = e->payoffs.columns;
+    for (size_t i = rows.top; i < rows.end; i++) {
+        const double *row = matrix_row(e->payoffs, i);
+        double poison = vector_range(row, count, e->low[ROWS] + i, e->high[ROWS] + i);
+        e->low[ROWS][i] += poison;
+        vector_widen_ranges(row, count, e->low[COLUMNS] + rows.lane * count,
+                            e->high[COLUMNS] + rows.lane * count);
     }
-    return SADDLE_OK;
+}
+
+static saddle_status find_extremes(task *job, matrix m, extremes *e) {
+    band_loop loop = {m.rows, m.columns, LEAST_BAND};
+    size_t lanes = bands_lanes(loop);
+    size_t length = m.rows + lanes * m.columns;
+    double *block = arena_doubles(&job->scratch, 2 * length);
+    TRY(task_allocated(job));
+    *e = (extremes){m, {block, block + m.rows}, {block + length, block + length + m.rows}};
+    for (size_t lane = 0; lane < lanes; lane++) {
+        memcpy(e->low[COLUMNS] + lane * m.columns, m.cells, m.columns * sizeof(double));
+        memcpy(e->high[COLUMNS] + lane * m.columns, m.cells, m.columns * sizeof(double));
+    }
+    TRY(bands_run(job, loop, widen_extremes, e));
+    for (size_t lane = 1; lane < lanes; lane++) {
+        for (size_t j = 0; j < m.columns; j++) {
+            size_t k = lane * m.columns + j;
+            e->low[COLUMNS][j] = smaller(e->low[COLUMNS][j], e->low[COLUMNS][k]);
+            e->high[COLUMNS][j] = larger(e->high[COLUMNS][j], e->high[COLUMNS][k]);
+        }
+    }
+    bool finite = !isnan(vector_magnitude(e->low[ROWS], m.rows));
+    return finite ? SADDLE_OK : task_refuse(job, SADDLE_INVALID, NOT_FINITE_REASON);
 }
 
 VECTORISED static void write_row(const scaled_lp *c, const double *row, double *out) {
@@ -41,13 +70,16 @@ VECTORISED static void write_row(const scaled_lp *c, const double *row, double *
     out[count] = 1;
 }
 
+static void write_rows(void *context, band rows) {
+    const scaled_lp *c = context;
+    for (size_t i = rows.top; i < rows.end; i++) {
+        write_row(c, matrix_row(game_a(&c->game), i), matrix_row(c->program, i));
+    }
+}
+
 saddle_status scaled_lp_set_cap(task *job, scaled_lp *c, double cap) {
     c->cap = smaller(cap, WIDEST_CAP);
-    for (size_t i = 0; i < c->actions[ROWS]; i++) {
-        write_row(c, matrix_row(game_a(&c->game), i), matrix_row(c->program, i));
-        TRY(task_spend(job, c->actions[COLUMNS]));
-    }
-    return SADDLE_OK;
+    return bands_run(job, (band_loop){c->actions[ROWS], c->actions[COLUMNS], 0}, write_rows, c);
 }
 
 bool scaled_lp_is_capped(const scaled_lp *c) {
@@ -88,11 +120,6 @@ saddle_status scaled_lp_init(task *job, matrix payoffs, scaled_lp *c) {
     *c = (scaled_lp){.game = {.rows = payoffs.rows, .columns = payoffs.columns, .a = payoffs.cells},
                      .actions = {payoffs.rows, payoffs.columns}};
     extremes e;
-    for (int side = ROWS; side <= COLUMNS; side++) {
-        e.low[side] = arena_doubles(&job->scratch, c->actions[side]);
-        e.high[side] = arena_doubles(&job->scratch, c->actions[side]);
-    }
-    TRY(task_allocated(job));
     TRY(find_extremes(job, payoffs, &e));
     c->safest[ROWS] = vector_argmax(e.low[ROWS], payoffs.rows);
     c->safest[COLUMNS] = vector_argmin(e.high[COLUMNS], payoffs.columns);

@@ -1,15 +1,15 @@
+/* The dual and primal simplex methods, with steepest-edge pricing (Forrest and Goldfarb, 1992),
+ * Harris's ratio test (1973), and cost shifting in place of a first phase. */
 #include "core/zerosum/simplex.h"
 
 #include "core/base/random.h"
 #include "core/linalg/vector.h"
 #include "core/zerosum/lp_basis.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
-/* How far below zero a variable may end, in its own unit. Each attempt that fails the measure is
- * followed by a stricter one. */
-static const double TOLERANCES[] = {1e-12, 1e-14, 1e-16, 1e-17, 1e-20, 1e-24};
 /* Random shifts break ties. The first is this many tolerances, and each phase shrinks the next. */
 static const double FIRST_SHIFT = 64;
 static const double SHIFT_DECAY = 1e-2;
@@ -33,18 +33,20 @@ typedef struct {
     double tolerance;
     double *unit[2];         /* by position: the size of a change in the variable that matters */
     double *sketch, *probes; /* SKETCHES rows each */
-    strategy_pair weights;
+    warm_start *start;
 } simplex;
 
+/* A weight matters sooner the larger the payoffs that it multiplies. */
+static double unit_of_variable(const simplex *s, lp_variable v) {
+    double magnitude = scaled_lp_magnitude(s->vertex.reduced.problem, v.side, v.action);
+    return 1 / (v.scale * (v.is_weight ? larger(1, magnitude) : 1));
+}
+
 static double unit_of(const simplex *s, int side, size_t position) {
-    size_t action = 0;
     if (position == s->vertex.border[side]) {
         return HUGE_VAL; /* the value may be negative */
     }
-    if (lp_basis_holds_weight(&s->vertex, side, position, &action)) {
-        return 1 / larger(1, scaled_lp_magnitude(s->vertex.problem, !side, action));
-    }
-    return 1;
+    return unit_of_variable(s, lp_basis_variable(&s->vertex, side, position));
 }
 
 static size_t count_infeasible(const simplex *s, int side) {
@@ -159,15 +161,27 @@ static saddle_status pivot(task *job, simplex *s, int side, const size_t at[2]) 
     return SADDLE_OK;
 }
 
-/* Pretends that the other side is strictly feasible, and keeps it so while pivots make `side`
- * feasible: the dual simplex method for ROWS, and the primal one for COLUMNS. */
+/* Cost shifting: pretends that `side` is strictly feasible. The values of a nearly feasible start
+ * change the problem far less than those of a wrong basis, which may be wild. */
+static void shift_values(simplex *s, int side, double shift) {
+    double *values = s->vertex.values[side];
+    for (size_t k = 0; k < s->vertex.table.size[side]; k++) {
+        if (k == s->vertex.border[side]) {
+            continue;
+        }
+        if (s->start->kind == START_POINT) {
+            lp_variable v = lp_basis_variable(&s->vertex, side, k);
+            values[k] = s->start->estimate.of[v.side][v.action] / v.scale;
+        }
+        values[k] = fabs(values[k]) + shift * s->unit[side][k] * (1 + random_uniform(&s->random));
+    }
+}
+
+/* Keeps the other side feasible while pivots make `side` so: the dual simplex method for ROWS, and
+ * the primal one for COLUMNS. */
 static saddle_status run_phase(task *job, simplex *s, int side, double shift) {
     tableau *t = &s->vertex.table;
-    double *other = s->vertex.values[!side];
-    for (size_t k = 0; k < t->size[!side]; k++) {
-        double nudge = shift * smaller(s->unit[!side][k], 1) * (1 + random_uniform(&s->random));
-        other[k] = fabs(other[k]) + nudge;
-    }
+    shift_values(s, !side, shift);
     TRY(start_sketch(job, s, side));
     while (s->pivots_left > 0) {
         size_t at[2];
@@ -178,49 +192,70 @@ static saddle_status run_phase(task *job, simplex *s, int side, double shift) {
         const double *line = tableau_fetch(t, side, at[side]);
         at[!side] = choose_entering(s, !side, line, side == ROWS ? 1 : -1);
         if (at[!side] == t->size[!side]) {
-            break; /* every game is feasible, so this is rounding */
+            break; /* every game is feasible, so this is rounding or a wrong elimination */
         }
         TRY(pivot(job, s, side, at));
     }
     return SADDLE_OK;
 }
 
-/* Gives the weight 1 to every action in the basis. */
-static void read_supports(const simplex *s) {
+/* Writes the vertex to the start. A basic weight stays positive there, to mark the basis. */
+static void record_vertex(const simplex *s) {
+    const lp_basis *b = &s->vertex;
     for (int side = ROWS; side <= COLUMNS; side++) {
-        memset(s->weights.of[!side], 0, s->vertex.problem->actions[!side] * sizeof(double));
-        for (size_t k = 0; k < s->vertex.table.size[side]; k++) {
-            size_t action = 0;
-            if (lp_basis_holds_weight(&s->vertex, side, k, &action)) {
-                s->weights.of[!side][action] = 1;
+        for (size_t k = 0; k < b->table.size[side]; k++) {
+            if (k != b->border[side]) {
+                lp_variable v = lp_basis_variable(b, side, k);
+                double value = larger(v.scale * b->values[side][k], DBL_MIN);
+                s->start->estimate.of[v.side][v.action] = v.is_weight ? value : -value;
             }
         }
     }
+    s->start->kind = START_VERTEX;
 }
 
-static void read_weights(const simplex *s) {
-    read_supports(s);
-    for (int side = ROWS; side <= COLUMNS; side++) {
-        for (size_t k = 0; k < s->vertex.table.size[side]; k++) {
-            size_t action = 0;
-            double value = s->vertex.values[side][k];
-            if (lp_basis_holds_weight(&s->vertex, side, k, &action)) {
-                bool counts = value > NEGLIGIBLE_SHARE * s->tolerance * s->unit[side][k];
-                s->weights.of[!side][action] =
-                    counts ? scaled_lp_uncap(s->vertex.problem, !side, action, value) : 0;
-            }
-        }
+static void read_weight(const simplex *s, lp_variable v, double value, strategy_pair weights) {
+    if (v.is_weight && value > NEGLIGIBLE_SHARE * s->tolerance * unit_of_variable(s, v)) {
+        weights.of[v.side][v.action] =
+            scaled_lp_uncap(s->vertex.reduced.problem, v.side, v.action, v.scale * value);
     }
 }
 
-/* A fresh tableau for the same vertex sheds the rounding of the path that led there. */
-static saddle_status rebuild(task *job, simplex *s) {
-    read_supports(s);
-    return lp_basis_start(job, &s->vertex, s->weights, 0);
+static saddle_status read_weights(task *job, simplex *s, simplex_result *result, bool refined) {
+    lp_basis *b = &s->vertex;
+    const reduced_lp *r = &b->reduced;
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        memset(result->weights.of[!side], 0, r->problem->actions[!side] * sizeof(double));
+        for (size_t k = 0; k < b->table.size[side]; k++) {
+            if (k != b->border[side]) {
+                read_weight(s, lp_basis_variable(b, side, k), b->values[side][k], result->weights);
+            }
+        }
+        TRY(refined ? SADDLE_OK : lp_basis_complete(job, b, side));
+        for (size_t k = 0; k < r->eliminated; k++) {
+            lp_variable v = {!side, r->lines[!side][k], true, r->scale[!side][k]};
+            read_weight(s, v, b->eliminated[side][k], result->weights);
+        }
+    }
+    return SADDLE_OK;
+}
+
+/* Returns whether any of the eliminated weights is not positive. */
+static bool record_eliminated(const simplex *s, strategy_pair weights) {
+    const reduced_lp *r = &s->vertex.reduced;
+    bool misjudged = false;
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        for (size_t k = 0; k < r->eliminated; k++) {
+            double weight = weights.of[side][r->lines[side][k]];
+            s->start->estimate.of[side][r->lines[side][k]] = larger(weight, DBL_MIN);
+            misjudged |= weight == 0;
+        }
+    }
+    return misjudged;
 }
 
 /* Unless `carefully`, a vertex that is plainly infeasible is spared the refinement. */
-static saddle_status take_stock(task *job, simplex *s, bool carefully, size_t infeasible[2]) {
+static saddle_status count_both(task *job, simplex *s, bool carefully, size_t infeasible[2]) {
     for (int side = ROWS; side <= COLUMNS; side++) {
         for (size_t k = 0; k < s->vertex.table.size[side]; k++) {
             s->unit[side][k] = unit_of(s, side, k);
@@ -236,56 +271,57 @@ static saddle_status take_stock(task *job, simplex *s, bool carefully, size_t in
     return SADDLE_OK;
 }
 
-/* Runs phases until the vertex is optimal, and offers it. */
-static saddle_status optimise(task *job, simplex *s, incumbent *best) {
-    const scaled_lp *c = s->vertex.problem;
+static saddle_status optimise(task *job, simplex *s, simplex_result *result) {
     double shift = FIRST_SHIFT * s->tolerance;
     size_t infeasible[2];
-    TRY(take_stock(job, s, s->tolerance < TOLERANCES[0], infeasible));
+    TRY(count_both(job, s, s->tolerance < SIMPLEX_USUAL_TOLERANCE, infeasible));
     for (int phase = 0;
          infeasible[ROWS] + infeasible[COLUMNS] > 0 && phase < MOST_PHASES && s->pivots_left > 0;
          phase++) {
         int side = infeasible[ROWS] >= infeasible[COLUMNS] ? ROWS : COLUMNS;
-        bool only_nudged = infeasible[!side] == 0 && shift <= s->tolerance;
+        bool from_point = s->start->kind == START_POINT;
+        bool barely_shifted = !from_point && infeasible[!side] == 0 && shift <= s->tolerance;
         TRY(run_phase(job, s, side, shift));
-        read_weights(s);
-        TRY(take_stock(job, s, true, infeasible));
-        /* In a nearly singular game, taking back the least nudge can undo the whole vertex. The
-         * nudged weights may well pass as they are. */
-        if (only_nudged && infeasible[ROWS] + infeasible[COLUMNS] > 0) {
-            TRY(incumbent_offer(job, c, s->weights, best));
-            if (best->certified) {
-                return SADDLE_OK;
-            }
+        record_vertex(s);
+        barely_shifted = barely_shifted && count_infeasible(s, side) == 0;
+        TRY(barely_shifted ? read_weights(job, s, result, false) : SADDLE_OK);
+        TRY(count_both(job, s, !from_point, infeasible));
+        /* In a nearly singular game, taking back the least shift can undo the whole vertex. The
+         * shifted weights are within the tolerance as they are. */
+        if (barely_shifted && infeasible[ROWS] + infeasible[COLUMNS] > 0) {
+            return SADDLE_OK;
         }
-        if (infeasible[side] > 0) { /* the tableau has drifted from the scaled LP */
-            TRY(rebuild(job, s));
-            TRY(take_stock(job, s, true, infeasible));
+        if (infeasible[side] > 0 && s->vertex.reduced.eliminated > 0) {
+            return OUTCOME_GAVE_UP;
+        }
+        if (infeasible[side] > 0) { /* a fresh tableau sheds the rounding of the path so far */
+            TRY(lp_basis_crash(job, &s->vertex, s->start, 0));
+            TRY(count_both(job, s, true, infeasible));
         }
         shift *= SHIFT_DECAY;
     }
-    read_weights(s);
-    return incumbent_offer(job, c, s->weights, best);
+    record_vertex(s);
+    return read_weights(job, s, result, infeasible[ROWS] + infeasible[COLUMNS] == 0);
 }
 
-saddle_status simplex_solve(task *job, const scaled_lp *c, strategy_pair guess, incumbent *best) {
+saddle_status simplex_solve(task *job, const scaled_lp *c, double tolerance, warm_start *start,
+                            simplex_result *result) {
     arena_block *mark = job->scratch.top;
-    size_t shorter = size_min(c->program.rows, c->program.columns);
-    size_t longer = size_max(c->program.rows, c->program.columns);
-    simplex s = {.pivots_left = PIVOTS_PER_ACTION * shorter + SPARE_PIVOTS,
-                 .unit = {arena_doubles(&job->scratch, c->program.rows),
-                          arena_doubles(&job->scratch, c->program.columns)},
-                 .sketch = arena_doubles(&job->scratch, SKETCHES * longer),
-                 .probes = arena_doubles(&job->scratch, SKETCHES * longer),
-                 .weights = guess};
-    TRY(lp_basis_new(job, c, &s.vertex));
-    size_t attempts = scaled_lp_is_capped(c) ? 1 : sizeof TOLERANCES / sizeof *TOLERANCES;
-    for (size_t k = 0; k < attempts && !best->certified && s.pivots_left > 0; k++) {
-        s.tolerance = TOLERANCES[k];
-        TRY(k == 0 ? lp_basis_start(job, &s.vertex, guess, INDEPENDENT_PIVOT) : rebuild(job, &s));
-        TRY(optimise(job, &s, best));
-    }
-    read_supports(&s);
+    simplex s = {.tolerance = tolerance, .start = start};
+    TRY(lp_basis_new(job, c, start, &s.vertex));
+    const size_t *size = s.vertex.table.size;
+    size_t longer = size_max(size[ROWS], size[COLUMNS]);
+    s.pivots_left = PIVOTS_PER_ACTION * size_min(size[ROWS], size[COLUMNS]) + SPARE_PIVOTS;
+    s.sketch = arena_doubles(&job->scratch, (2 * SKETCHES + 2) * longer);
+    TRY(task_allocated(job));
+    s.probes = s.sketch + SKETCHES * longer;
+    s.unit[ROWS] = s.probes + SKETCHES * longer;
+    s.unit[COLUMNS] = s.unit[ROWS] + longer;
+    double least_pivot = start->kind == START_VERTEX ? 0 : INDEPENDENT_PIVOT;
+    saddle_status status = lp_basis_crash(job, &s.vertex, start, least_pivot);
+    status = status == SADDLE_OK ? optimise(job, &s, result) : status;
+    result->misjudged = status == SADDLE_OK && record_eliminated(&s, result->weights);
+    result->out_of_pivots = s.pivots_left == 0;
     arena_rewind(&job->scratch, mark);
-    return SADDLE_OK;
+    return status;
 }

@@ -1,12 +1,20 @@
 #ifndef CORE_ZEROSUM_SIMPLEX_H
 #define CORE_ZEROSUM_SIMPLEX_H
 
-#include "core/zerosum/scaled_lp.h"
+#include "core/zerosum/warm_start.h"
 
-/* The simplex method on a dense tableau. Starts from the actions of positive weight in `guess`,
- * which need not be feasible or equal in number, and offers the optimal vertices that it reaches
- * to `best`. Gives up quietly after about the work of an interior-point solve. Leaves the supports
- * of its last vertex in `guess`. */
-saddle_status simplex_solve(task *job, const scaled_lp *c, strategy_pair guess, incumbent *best);
+#define SIMPLEX_USUAL_TOLERANCE 1e-12
+
+typedef struct {
+    strategy_pair weights; /* the caller's own */
+    bool misjudged;        /* an action that was certainly in play has a negative weight */
+    bool out_of_pivots;    /* after about the work of an interior-point solve */
+} simplex_result;
+
+/* Solves the game of the actions that `start` lists, until no variable is further below zero than
+ * `tolerance`. The guessed supports need not be feasible or equal in size. Leaves its last vertex
+ * in `start`. OUTCOME_GAVE_UP if there is none with the certain actions in play. */
+saddle_status simplex_solve(task *job, const scaled_lp *c, double tolerance, warm_start *start,
+                            simplex_result *result);
 
 #endif

@@ -1,6 +1,8 @@
 #include "core/zerosum/tableau.h"
 
+#include "core/linalg/bands.h"
 #include "core/linalg/blas.h"
+#include "core/linalg/dense.h"
 #include "core/linalg/vector.h"
 
 #include <string.h>
@@ -10,8 +12,6 @@ enum {
     SHALLOWEST_BATCH = 4,
     DEEPEST_BATCH = 64,
     ORDER_PER_DEPTH = 12,
-    /* Cells in one uninterrupted product. */
-    CELLS_PER_CALL = 1 << 22,
     /* Up to here the tableau is in the nearest cache, and a call to BLAS costs more than it saves.
      */
     SMALL_TABLEAU = 2500
@@ -33,18 +33,14 @@ saddle_status tableau_new(task *job, size_t rows, size_t columns, tableau *t) {
     return task_allocated(job);
 }
 
-saddle_status tableau_load(task *job, tableau *t, matrix original) {
+void tableau_restart(tableau *t) {
     t->waiting = 0;
-    for (size_t i = 0; i < original.rows; i++) {
+    for (size_t i = 0; i < t->size[ROWS]; i++) {
         t->labels[ROWS][i] = i;
-        memcpy(matrix_row(t->stored, i), matrix_row(original, i),
-               original.columns * sizeof(double));
-        TRY(task_spend(job, original.columns));
     }
-    for (size_t j = 0; j < original.columns; j++) {
-        t->labels[COLUMNS][j] = original.rows + j;
+    for (size_t j = 0; j < t->size[COLUMNS]; j++) {
+        t->labels[COLUMNS][j] = t->size[ROWS] + j;
     }
-    return SADDLE_OK;
 }
 
 const double *tableau_fetch(tableau *t, int side, size_t position) {
@@ -76,23 +72,24 @@ VECTORISED static void subtract_outer_product(matrix m, const double *left, cons
     }
 }
 
-static saddle_status flush(task *job, tableau *t) {
-    size_t rows = t->size[ROWS];
-    size_t columns = t->size[COLUMNS];
-    size_t depth = t->waiting;
-    t->waiting = 0;
-    if (depth == 1) {
+static void flush_band(void *context, band rows) {
+    const tableau *t = context;
+    int columns = (int)t->size[COLUMNS];
+    cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, (int)(rows.end - rows.top), columns,
+                (int)t->waiting, -1, t->pending[ROWS].cells + rows.top, (int)t->size[ROWS],
+                t->pending[COLUMNS].cells, columns, 1, matrix_row(t->stored, rows.top), columns);
+}
+
+saddle_status tableau_flush(task *job, tableau *t) {
+    band_loop loop = {t->size[ROWS], t->size[COLUMNS] * (1 + t->waiting / DENSE_PRODUCTS_PER_WORK),
+                      DENSE_LEAST_BAND};
+    if (t->waiting == 1) {
         subtract_outer_product(t->stored, t->pending[ROWS].cells, t->pending[COLUMNS].cells);
-        return task_spend(job, rows * columns);
+        TRY(task_spend(job, loop.rows * loop.row_work));
+    } else if (t->waiting > 1) {
+        TRY(bands_run(job, loop, flush_band, t));
     }
-    size_t band = size_max(DEEPEST_BATCH, CELLS_PER_CALL / columns);
-    for (size_t top = 0; depth > 0 && top < rows; top += band) {
-        size_t height = size_min(band, rows - top);
-        cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, (int)height, (int)columns, (int)depth,
-                    -1, t->pending[ROWS].cells + top, (int)rows, t->pending[COLUMNS].cells,
-                    (int)columns, 1, matrix_row(t->stored, top), (int)columns);
-        TRY(task_spend(job, height * columns * (1 + depth / 16)));
-    }
+    t->waiting = 0;
     return SADDLE_OK;
 }
 
@@ -126,11 +123,11 @@ saddle_status tableau_exchange(task *job, tableau *t, const size_t at[2]) {
     t->labels[ROWS][r] = t->labels[COLUMNS][c];
     t->labels[COLUMNS][c] = leaving;
     TRY(task_spend(job, (t->waiting + 16) * (t->size[ROWS] + t->size[COLUMNS])));
-    return t->waiting == t->pending[ROWS].rows ? flush(job, t) : SADDLE_OK;
+    return t->waiting == t->pending[ROWS].rows ? tableau_flush(job, t) : SADDLE_OK;
 }
 
 saddle_status tableau_apply(task *job, tableau *t, int side, matrix in, matrix out) {
-    TRY(flush(job, t));
+    TRY(tableau_flush(job, t));
     matrix m = t->stored;
     double sign = side == ROWS ? 1 : -1;
     if (in.rows == 1) {

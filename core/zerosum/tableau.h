@@ -28,13 +28,16 @@ typedef struct {
 
 saddle_status tableau_new(task *job, size_t rows, size_t columns, tableau *t);
 
-/* Starts again from `original`. */
-saddle_status tableau_load(task *job, tableau *t, matrix original);
+/* Starts again from what has been written to `stored`. */
+void tableau_restart(tableau *t);
 
 const double *tableau_fetch(tableau *t, int side, size_t position);
 
 /* Swaps the labels of a row and a column, which must be the ones fetched last. */
 saddle_status tableau_exchange(task *job, tableau *t, const size_t at[2]);
+
+/* Applies the pending exchanges, so that T is `stored`. */
+saddle_status tableau_flush(task *job, tableau *t);
 
 /* Sets each row of `out` to T · (that row of `in`) for ROWS, or to −Tᵀ · (it) for COLUMNS. */
 saddle_status tableau_apply(task *job, tableau *t, int side, matrix in, matrix out);

@@ -100,12 +100,8 @@ static saddle_status solve_by_class(task *job, const saddle_game *game, saddle_r
                                    : solve_disguised(job, game, result);
 }
 
-saddle_status zerosum_solve_classified(task *job, const saddle_game *game, saddle_result *result) {
-    if (result->classification.kind == SADDLE_GENERAL) {
-        return SADDLE_NOT_ZERO_SUM;
-    }
+static saddle_status solve_and_check(task *job, const saddle_game *game, saddle_result *result) {
     saddle_profile *profile = &result->profile;
-    TRY(measure_new_profile(&job->output, game, profile));
     arena_block *mark = job->scratch.top;
     saddle_status status = solve_by_class(job, game, result);
     arena_rewind(&job->scratch, mark);
@@ -125,4 +121,22 @@ saddle_status zerosum_solve_classified(task *job, const saddle_game *game, saddl
     TRY(rescued == OUTCOME_GAVE_UP && status == OUTCOME_UNDERFLOW ? status : rescued);
     TRY(measure_profile(job, game, profile));
     return profile->is_equilibrium ? SADDLE_OK : OUTCOME_UNDERFLOW;
+}
+
+saddle_status zerosum_solve_classified(task *job, const saddle_game *game, saddle_result *result) {
+    if (result->classification.kind == SADDLE_GENERAL) {
+        return SADDLE_NOT_ZERO_SUM;
+    }
+    TRY(measure_new_profile(&job->output, game, &result->profile));
+    saddle_status status = solve_and_check(job, game, result);
+    if (status != SADDLE_TIME_LIMIT) {
+        return status;
+    }
+    saddle_status measured = WITH_DEADLINE(job, 0, measure_profile(job, game, &result->profile));
+    result->timed_out = measured == SADDLE_OK;
+    if (!result->timed_out) {
+        result->profile = (saddle_profile){0};
+    }
+    TRY(ignoring_failure(measured));
+    return SADDLE_TIME_LIMIT;
 }

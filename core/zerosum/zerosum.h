@@ -10,7 +10,8 @@
 saddle_status zerosum_saddle_point(task *job, matrix payoffs, double *p, double *q);
 
 /* Given result->classification, fills in the measured result->profile and result->method.
- * SADDLE_NOT_ZERO_SUM for a general game. */
+ * SADDLE_NOT_ZERO_SUM for a general game. On SADDLE_TIME_LIMIT the profile is the best so far, and
+ * `timed_out` is set, or else its p is NULL. */
 saddle_status zerosum_solve_classified(task *job, const saddle_game *game, saddle_result *result);
 
 #endif

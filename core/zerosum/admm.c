@@ -1,0 +1,315 @@
+/* The alternating direction method of multipliers, in the form of Douglas-Rachford splitting, with
+ * Halpern steps and restarts.
+ *
+ * A simplex tableau states the game as w = b + Kx ≥ 0 and z = c − Kᵀy ≥ 0, with x ≥ 0, y ≥ 0 and
+ * x∘z = y∘w = 0. The iterate is u = (y − h∘w, x − h∘z), for the step sizes h. A step reflects it in
+ * the orthant, r = |u|, and then in the equations, by solving y + h∘w = r_y and x + h∘z = r_x:
+ *
+ *     (KᵀHK + diag(1/h))·x = r_x/h − c + Kᵀ(r_y − h∘b).
+ *
+ * Every tableau of a game gives the same steps but for rounding. A few pivots therefore change only
+ * this: they take the largest singular values out of K, so that single precision is enough. */
+#include "core/zerosum/admm.h"
+
+#include "core/base/random.h"
+#include "core/linalg/single_cholesky.h"
+#include "core/linalg/single_operator.h"
+#include "core/zerosum/lp_basis.h"
+
+#include <math.h>
+#include <string.h>
+
+/* The first step size, over the typical length of a column of K. */
+static const double FIRST_STEP = 4;
+/* Shorter columns than this are rounding: the pivots have exhausted the rank. */
+static const double LEAST_LENGTH = 1e-11;
+/* The best step is the ratio of the weights to the slacks. It is worth a new factor when that is
+ * this far off, and is not trusted beyond the other bound. */
+static const double LEAST_STEP_CHANGE = 2;
+static const double MOST_STEP_CHANGE = 30;
+/* The diagonal is raised by this share, and further until the rounded matrix is definite. */
+static const double LEAST_DAMPING = 1e-6;
+static const double DAMPING_GROWTH = 16;
+/* The steps end when a round moves the iterate by this share of its length. */
+static const double FINAL_MOVE = 0.15;
+static const double ROUND_GROWTH = 1.4;
+
+enum {
+    ACTIONS_PER_PIVOT = 20,
+    FIRST_ROUND = 6,
+    MOST_ROUNDS = 8,
+    MOST_FACTORS = 4
+};
+
+/* The rows of K, and its columns. They are the tableau's, or its transpose's if that is taller. */
+typedef struct {
+    size_t count;
+    lp_variable *basic; /* w and z; the slacks come first */
+    size_t slacks;
+    double *constant; /* b and c */
+    double *step;     /* h */
+    double *iterate, *anchor;
+} admm_side;
+
+typedef struct {
+    const scaled_lp *problem;
+    const equilibration *scaling;
+    admm_side side[2];
+    single_operator kernel;
+    single_triangle gram, factor; /* the first is over the rows that are slacks */
+    double step[2];               /* for each player's actions: weight / slack */
+    float *x, *change;
+    double lean, reach; /* of the Halpern step that is under way */
+    strategy_pair by_action;
+} admm;
+
+static saddle_status allocate(task *job, const scaled_lp *c, const equilibration *e, admm *a) {
+    size_t m = size_max(c->actions[ROWS], c->actions[COLUMNS]);
+    size_t n = size_min(c->actions[ROWS], c->actions[COLUMNS]);
+    *a =
+        (admm){c, e, .x = arena_floats(&job->scratch, n), .change = arena_floats(&job->scratch, n)};
+    for (int k = ROWS; k <= COLUMNS; k++) {
+        size_t count = k == ROWS ? m : n;
+        a->side[k] = (admm_side){count,
+                                 arena_alloc(&job->scratch, count, sizeof(lp_variable)),
+                                 .constant = arena_doubles(&job->scratch, count),
+                                 .step = arena_doubles(&job->scratch, count),
+                                 .iterate = arena_doubles(&job->scratch, count),
+                                 .anchor = arena_doubles(&job->scratch, count)};
+    }
+    TRY(scaled_lp_new_pair(job, c, &a->by_action));
+    return single_operator_new(job, m, n, &a->kernel);
+}
+
+/* Lists the positions on one side of the tableau, the slacks first. */
+static void read_side(lp_basis *b, int side, admm_side *out, size_t *positions) {
+    lp_basis_read(b, side);
+    size_t count = 0;
+    for (int weights = 0; weights <= 1; weights++) {
+        out->slacks = count;
+        for (size_t k = 0; k < b->table.size[side]; k++) {
+            if (k != b->border[side] && lp_basis_variable(b, side, k).is_weight == weights) {
+                out->basic[count] = lp_basis_variable(b, side, k);
+                out->constant[count] = b->values[side][k];
+                positions[count++] = k;
+            }
+        }
+    }
+}
+
+static saddle_status read_tableau(task *job, admm *a, lp_basis *b) {
+    int tall = b->table.size[ROWS] >= b->table.size[COLUMNS] ? ROWS : COLUMNS;
+    size_t *rows = arena_indices(&job->scratch, a->kernel.rows);
+    size_t *columns = arena_indices(&job->scratch, a->kernel.columns);
+    TRY(task_allocated(job));
+    TRY(tableau_flush(job, &b->table));
+    read_side(b, tall, &a->side[ROWS], rows);
+    read_side(b, !tall, &a->side[COLUMNS], columns);
+    float sign = tall == ROWS ? 1 : -1;
+    for (size_t i = 0; i < a->kernel.rows; i++) {
+        const double *line = tableau_fetch(&b->table, tall, rows[i]);
+        float *out = single_operator_row(&a->kernel, i);
+        for (size_t j = 0; j < a->kernel.columns; j++) {
+            out[j] = sign * (float)line[columns[j]];
+        }
+        TRY(task_spend(job, a->kernel.columns));
+    }
+    return SADDLE_OK;
+}
+
+/* Pivots in columns drawn at random, each on its largest entry. */
+static saddle_status build_kernel(task *job, admm *a) {
+    const scaled_lp *c = a->problem;
+    arena_block *mark = job->scratch.top;
+    warm_start drawn;
+    TRY(warm_start_new(job, c, &drawn));
+    warm_start_reset(c, &drawn, 0);
+    drawn.scale = a->scaling->scale;
+    memcpy(drawn.estimate.of[ROWS], drawn.scale.of[ROWS], c->actions[ROWS] * sizeof(double));
+    random_stream random = {0};
+    for (size_t k = 0; k < a->kernel.columns / ACTIONS_PER_PIVOT; k++) {
+        size_t column = random_below(&random, c->actions[COLUMNS]);
+        drawn.estimate.of[COLUMNS][column] = drawn.scale.of[COLUMNS][column];
+    }
+    lp_basis b;
+    TRY(lp_basis_new(job, c, &drawn, &b));
+    TRY(lp_basis_crash(job, &b, &drawn, LEAST_LENGTH));
+    TRY(read_tableau(job, a, &b));
+    arena_rewind(&job->scratch, mark);
+    return SADDLE_OK;
+}
+
+/* Writes the iterate as each action's weight − step · slack, or reads it from that. */
+static void convert_iterate(admm *a, bool to_actions) {
+    for (int k = ROWS; k <= COLUMNS; k++) {
+        admm_side *s = &a->side[k];
+        for (size_t i = 0; i < s->count; i++) {
+            lp_variable v = s->basic[i];
+            double factor = v.is_weight ? -a->step[v.side] : 1;
+            if (to_actions) {
+                a->by_action.of[v.side][v.action] = factor * s->iterate[i];
+            } else {
+                s->iterate[i] = s->anchor[i] = a->by_action.of[v.side][v.action] / factor;
+                s->step[i] = v.is_weight ? 1 / a->step[v.side] : a->step[v.side];
+            }
+        }
+    }
+}
+
+static saddle_status factor_damped(task *job, admm *a, double damping) {
+    const admm_side *rows = &a->side[ROWS];
+    size_t n = a->gram.order;
+    float step = (float)rows->step[0];
+    for (size_t j = 0; j < n; j++) {
+#pragma omp simd
+        for (size_t k = j; k < n; k++) {
+            a->factor.cells[j * n + k] = step * a->gram.cells[j * n + k];
+        }
+        TRY(task_spend(job, n - j));
+    }
+    TRY(single_add_gram(job, a->factor, (float)rows->step[rows->count - 1],
+                        single_operator_row(&a->kernel, rows->slacks), rows->count - rows->slacks));
+    for (size_t j = 0; j < n; j++) {
+        float *diagonal = &a->factor.cells[j * n + j];
+        *diagonal = (float)((1 + damping) * *diagonal + 1 / a->side[COLUMNS].step[j]);
+    }
+    return single_cholesky(job, a->factor);
+}
+
+static saddle_status factor(task *job, admm *a) {
+    saddle_status status = OUTCOME_GAVE_UP;
+    for (double damping = LEAST_DAMPING; status == OUTCOME_GAVE_UP && damping < 1;) {
+        status = factor_damped(job, a, damping);
+        damping *= DAMPING_GROWTH;
+    }
+    return status;
+}
+
+/* Given the solution of the equations, moves one entry of the iterate. */
+static void halpern_step(const admm *a, const admm_side *s, size_t k, double solution) {
+    double reflected = 2 * solution - fabs(s->iterate[k]);
+    s->iterate[k] +=
+        a->reach * (reflected - s->iterate[k]) + a->lean * (s->anchor[k] - s->iterate[k]);
+}
+
+/* Turns Kx into the y that the next step would have if x stayed. */
+static void update_rows(void *context, size_t top, size_t end) {
+    const admm *a = context;
+    const admm_side *s = &a->side[ROWS];
+    for (size_t i = top; i < end; i++) {
+        double scaled_slack = s->step[i] * (s->constant[i] + a->kernel.image[i]);
+        halpern_step(a, s, i, fabs(s->iterate[i]) - scaled_slack);
+        a->kernel.image[i] = (float)(fabs(s->iterate[i]) - scaled_slack);
+    }
+}
+
+/* Solves for the change in x, so that the error of the factor does not move the fixed point. */
+static saddle_status update_columns(task *job, admm *a) {
+    const admm_side *s = &a->side[COLUMNS];
+    for (size_t j = 0; j < s->count; j++) {
+        double pull = (fabs(s->iterate[j]) - a->x[j]) / s->step[j];
+        a->change[j] = (float)(pull - s->constant[j] + a->kernel.coimage[j]);
+    }
+    TRY(single_cholesky_solve(job, a->factor, a->change));
+    for (size_t j = 0; j < s->count; j++) {
+        a->x[j] += a->change[j];
+        halpern_step(a, s, j, a->x[j]);
+    }
+    return SADDLE_OK;
+}
+
+/* The first pass only forms Kᵀy, and the last step is a plain one, halfway to the reflection. */
+static saddle_status run_round(task *job, admm *a, size_t steps) {
+    a->lean = a->reach = 0;
+    TRY(single_operator_pass(job, &a->kernel, a->x, update_rows, a));
+    for (size_t age = 1; age <= steps; age++) {
+        a->lean = age < steps ? 1 / (double)(age + 1) : 0;
+        a->reach = age < steps ? 1 - a->lean : 0.5;
+        TRY(update_columns(job, a));
+        TRY(single_operator_pass(job, &a->kernel, a->x, update_rows, a));
+    }
+    return SADDLE_OK;
+}
+
+/* Sets the steps to the ratio of the weights to the slacks, and returns true, if it is far off. */
+static bool adapt_steps(admm *a) {
+    double squares[2][2] = {{0}}; /* by side, and by whether in play */
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        for (size_t k = 0; k < a->problem->actions[side]; k++) {
+            double entry = a->by_action.of[side][k];
+            squares[side][entry > 0] += entry * entry;
+        }
+    }
+    double weights =
+        squares[ROWS][true] / a->step[ROWS] + squares[COLUMNS][true] / a->step[COLUMNS];
+    double slacks =
+        squares[ROWS][false] / a->step[ROWS] + squares[COLUMNS][false] / a->step[COLUMNS];
+    double change = larger(smaller(sqrt(weights / slacks), MOST_STEP_CHANGE), 1 / MOST_STEP_CHANGE);
+    if (fabs(log(change)) < log(LEAST_STEP_CHANGE)) {
+        return false;
+    }
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        a->step[side] *= change;
+        for (size_t k = 0; k < a->problem->actions[side]; k++) {
+            a->by_action.of[side][k] *= a->by_action.of[side][k] > 0 ? 1 : change;
+        }
+    }
+    return true;
+}
+
+/* Starts from uniform play in the equilibrated game. */
+static void start_iterate(admm *a) {
+    size_t slacks = a->side[COLUMNS].slacks;
+    double square = 0;
+    for (size_t j = 0; j < slacks; j++) {
+        square += a->gram.cells[j * a->gram.order + j] / (double)slacks;
+    }
+    double weight[2];
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        weight[side] = 1 / vector_sum(a->scaling->scale.of[side], a->problem->actions[side]);
+    }
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        a->step[side] =
+            FIRST_STEP / larger(sqrt(square), LEAST_LENGTH) * weight[side] / weight[!side];
+        for (size_t k = 0; k < a->problem->actions[side]; k++) {
+            a->by_action.of[side][k] = weight[side];
+        }
+    }
+}
+
+static saddle_status iterate(task *job, admm *a, warm_start *start) {
+    double moved = HUGE_VAL;
+    double steps = FIRST_ROUND;
+    int factors = 0;
+    start_iterate(a);
+    for (int round = 0; round < 5 && !isnan(moved); round++) {
+        bool adapted = round == 0 || (factors < MOST_FACTORS && adapt_steps(a));
+        if (moved <= FINAL_MOVE && (!adapted || round > 3)) {
+            break;
+        }
+        convert_iterate(a, false);
+        TRY(adapted ? factor(job, a) : SADDLE_OK);
+        factors += adapted;
+        TRY(run_round(job, a, (size_t)steps));
+        convert_iterate(a, true);
+        moved = warm_start_update(a->problem, start, a->by_action, a->scaling->scale, a->step);
+        steps *= ROUND_GROWTH;
+    }
+    return isnan(moved) ? OUTCOME_GAVE_UP : SADDLE_OK;
+}
+
+saddle_status admm_estimate(task *job, const scaled_lp *c, const equilibration *e,
+                            warm_start *start) {
+    arena_block *mark = job->scratch.top;
+    admm a;
+    TRY(allocate(job, c, e, &a));
+    TRY(build_kernel(job, &a));
+    size_t n = a.kernel.columns;
+    a.gram = (single_triangle){n, arena_floats(&job->scratch, n * n)};
+    a.factor = (single_triangle){n, arena_floats(&job->scratch, n * n)};
+    TRY(task_allocated(job));
+    TRY(single_add_gram(job, a.gram, 1, a.kernel.cells, a.side[ROWS].slacks));
+    saddle_status status = iterate(job, &a, start);
+    arena_rewind(&job->scratch, mark);
+    return status;
+}
