@@ -56,7 +56,7 @@ static saddle_status by_pivots(task *job, cascade *s) {
 static saddle_status by_first_order(task *job, cascade *s) {
     const scaled_lp *c = &s->problem;
     equilibration scaling;
-    TRY(equilibrate(job, c, &scaling));
+    TRY(equilibration_find(job, c, &scaling));
     warm_start_reset(c, &s->start, 0);
     saddle_status status = pdhg_estimate(job, c, &scaling, &s->start);
     if (status == OUTCOME_GAVE_UP) {

@@ -74,7 +74,7 @@ static double balance_columns(const sinkhorn *s) {
     return most / least;
 }
 
-saddle_status equilibrate(task *job, const scaled_lp *c, equilibration *e) {
+saddle_status equilibration_find(task *job, const scaled_lp *c, equilibration *e) {
     band_loop loop = {c->actions[ROWS], c->actions[COLUMNS], 0};
     TRY(scaled_lp_new_pair(job, c, &e->scale));
     sinkhorn s = {c, .square = e->scale,

@@ -13,6 +13,6 @@ typedef struct {
 } equilibration;
 
 /* The scales are in scratch memory. */
-saddle_status equilibrate(task *job, const scaled_lp *c, equilibration *e);
+saddle_status equilibration_find(task *job, const scaled_lp *c, equilibration *e);
 
 #endif
