@@ -10,7 +10,8 @@
 #include <ctype.h>
 
 enum {
-    MOST_TITLE_LINES = 8
+    MOST_TITLE_LINES = 8,
+    MOST_INDENT = 2 * LABEL_MOST_BYTES
 };
 
 typedef enum {
@@ -120,12 +121,31 @@ static bool is_game_on_one_line(reader *in, size_t cells) {
     return words % 2 == 0 && words / 2 - 1 == cells && next_word(in).size == 0;
 }
 
+/* A printed data frame sets its two column labels off beyond the row labels below. */
+static bool stands_over_payoffs(reader *in, const char *size) {
+    const char *line = size;
+    while (line > in->start && size - line < MOST_INDENT && line[-1] == ' ') {
+        line--;
+    }
+    bool has_blank_corner = line > in->start && line[-1] == '\t';
+    in->at = size;
+    size_t width = (size_t)(size - line) + span_trim(reader_seek(in, CHAR_LINE_END)).size;
+    reader_next_line(in);
+    const char *below = in->at;
+    size_t indent = reader_skip(in, CHAR_BLANK).size;
+    size_t label_end = indent + reader_seek(in, CHAR_WHITE).size;
+    in->at = below + indent;
+    size_t width_below = indent + span_trim(reader_seek(in, CHAR_LINE_END)).size;
+    return (has_blank_corner && indent == 0 && width_below > 0) ||
+           (width_below == width && label_end < (size_t)(size - line));
+}
+
 static resemblance resemble(reader *in) {
     size_t rows = 0;
     size_t columns = 0;
     const char *place = NULL;
     text_span first = {0};
-    if (!read_size(in, &rows, &columns, &place)) {
+    if (!read_size(in, &rows, &columns, &place) || stands_over_payoffs(in, place)) {
         return LOOKS_LIKE_TABLE;
     }
     size_t cells = rows <= SIZE_MAX / columns ? rows * columns : SIZE_MAX;

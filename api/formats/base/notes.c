@@ -23,3 +23,14 @@ void reader_note(reader *in, const char *place, const char *code, const char *fo
     vsnprintf(note->detail, sizeof note->detail, format, arguments);
     va_end(arguments);
 }
+
+input_remarks reader_remarks(const reader *in) {
+    return in->remarks ? *in->remarks : (input_remarks){0};
+}
+
+void reader_retract(reader *in, const input_remarks *before) {
+    *in->error = (problem){0};
+    if (in->remarks) {
+        *in->remarks = *before;
+    }
+}

@@ -9,4 +9,10 @@
 void reader_note(reader *in, const char *place, const char *code, const char *format, ...)
     __attribute__((format(printf, 4, 5)));
 
+/* What has been said so far. */
+input_remarks reader_remarks(const reader *in);
+
+/* Takes back the error, and what has been noted or proposed since `before`. */
+void reader_retract(reader *in, const input_remarks *before);
+
 #endif

@@ -1,306 +1,243 @@
 #include "api/formats/table/survey.h"
 
-#include "api/formats/base/builder.h"
+#include "api/formats/table/asides.h"
+#include "api/formats/table/vocabulary.h"
 
 #include <string.h>
 
-/* A cell to show in a message. It is absent while `row` is NULL. */
-typedef struct {
-    const char *row;
-    table_cell cell;
-} witness;
+enum {
+    BLOCK_HEAD_ROWS = 3 /* a header and an index's name may come before a block's first row */
+};
 
 typedef struct {
     reader *in;
-    const table_layout *layout;
-    size_t rows;
+    const table_frame *frame;
+    totals_plan plan;
+    table_survey *seen;
+    text_span first_label;
     size_t gaps, rows_before_gap;
     const char *after_gap;
-    unsigned readings;  /* that fit every cell so far */
-    witness narrowed;   /* the last cell that ruled a reading out */
-    witness marked;     /* the first with a point or a comma, on which readings differ */
-    witness last_label; /* of a row */
-    bool has_plain, has_round_group; /* a cell such as 250, and one such as 1.500 */
-} survey;
-
-static unsigned readings_allowed(const input_settings *settings) {
-    unsigned readings = READ_ANY;
-    readings &= option_is(settings->decimal, "point") ? READ_POINT | READ_POINT_PAIR : READ_ANY;
-    readings &= option_is(settings->decimal, "comma") ? READ_COMMA | READ_COMMA_PAIR : READ_ANY;
-    readings &= option_is(settings->cells, "numbers") ? READ_NUMBERS : READ_ANY;
-    readings &= option_is(settings->cells, "pairs") ? READ_PAIRS : READ_ANY;
-    return readings;
-}
+    size_t excused; /* the first row whose fault is overlooked because it may hold totals, or 0 */
+    problem excused_fault;
+} surveyor;
 
 /* ---- Cells ---- */
 
-static bool refuse_cell(const survey *seen, const char *row, const table_cell *cell) {
-    reader *in = seen->in;
-    bool at_edge = seen->rows == 0 || cell->column == seen->layout->left;
-    const char *hint = at_edge && !in->settings->labels
-                           ? " If the first row or column holds labels, set labels=columns, "
-                             "labels=rows or labels=both."
-                           : "";
-    if (cell->text.size == 0) {
-        return table_fail(in, row, cell->column, "The cell is empty, and needs a payoff.%s",
-                          seen->rows == 0 && cell->column == seen->layout->left ? hint : "");
-    }
-    excerpt shown = span_excerpt(cell->text);
-    unsigned readings = cell_readings(cell->text, seen->layout->separator, READ_ANY);
-    if (readings == 0) {
-        return table_fail(in, row, cell->column, "%s %s.%s", shown.text,
-                          number_complaint(NUMBER_MALFORMED), hint);
-    }
-    if (!(readings & readings_allowed(in->settings))) {
-        return table_fail(in, row, cell->column,
-                          "%s does not fit the options `decimal` and `cells` as they are set.",
-                          shown.text);
-    }
-    return table_fail(in, row, cell->column,
-                      "%s is not written like %s at line %zu, column %zu. Use one decimal mark "
-                      "throughout, and either single numbers or pairs.%s",
-                      shown.text, span_excerpt(seen->narrowed.cell.text).text,
-                      reader_line_of(in, seen->narrowed.row), seen->narrowed.cell.column + 1, hint);
-}
-
-/* A comma in 1,000 or 3,05, or a space in 1 000, that was taken for a separator leaves a cell that
- * starts with 0. */
-static bool is_tail_of_number(const survey *seen, const table_cell *cell) {
-    const char *text = cell->text.bytes;
-    size_t size = cell->text.size;
-    if (*text != '0' || size < 2 || !is_digit(text[1]) || cell->column == seen->layout->left ||
-        text[-1] != seen->layout->separator || seen->in->settings->cells) {
-        return false;
-    }
-    return text[-1] == ',' ||
-           (text[-1] == ' ' && is_digit(text[-2]) && size > 2 && is_digit(text[2]));
-}
-
-static void note_marks(survey *seen, const char *row, const table_cell *cell) {
-    text_span text = cell->text;
-    text.size = text.size < NUMBER_MOST_BYTES ? text.size : NUMBER_MOST_BYTES;
-    bool has_mark = false;
-    for (size_t i = 0; i < text.size; i++) {
-        has_mark |= text.bytes[i] == '.' || text.bytes[i] == ',';
-    }
-    if (has_mark && !seen->marked.row) {
-        seen->marked = (witness){row, *cell};
-    }
-    seen->has_plain |= !has_mark;
-    seen->has_round_group |= has_mark && text.bytes[text.size - 1] == '0';
-}
-
-static bool check_payoff(survey *seen, const char *row, const table_cell *cell) {
-    unsigned readings = cell_readings(cell->text, seen->layout->separator, seen->readings);
-    if (readings == 0) {
-        return refuse_cell(seen, row, cell);
-    }
-    if (is_tail_of_number(seen, cell)) {
-        return table_fail(seen->in, row, cell->column,
-                          "The %s before %s could separate cells, or be a part of a number. Set "
-                          "cells=numbers if it separates, or put such numbers in quotes.",
-                          seen->layout->separator == ',' ? "comma" : "space",
-                          span_excerpt(cell->text).text);
-    }
-    if (readings != seen->readings) {
-        seen->readings = readings;
-        seen->narrowed = (witness){row, *cell};
-    }
-    if (readings & (readings - 1)) {
-        note_marks(seen, row, cell);
-    }
-    return true;
-}
-
-static bool check_label(survey *seen, const char *row, const table_cell *cell) {
-    const table_layout *layout = seen->layout;
-    if (layout->row_labels == ROW_LABELS_GUESSED &&
-        cell_kind_of(cell->text, layout->separator) == CELL_PAYOFF) {
-        const witness *text = &seen->last_label;
-        return table_fail(seen->in, text->row ? text->row : row, cell->column,
-                          "%s is not a number, but %s below it is. Correct it, or set labels=rows "
-                          "or labels=both if the first column holds labels.",
-                          span_excerpt(text->cell.text).text, span_excerpt(cell->text).text);
-    }
-    if (layout->separator == ' ' && !seen->in->settings->labels && seen->rows == 1 &&
-        !cell->quoted && span_equals(cell->text, seen->last_label.cell.text)) {
-        return table_fail(seen->in, row, cell->column,
-                          "%s labels two rows, so the number after it could be a part of the "
-                          "label. Put such labels in quotes, or set labels=rows or labels=both if "
-                          "it is a payoff.",
-                          span_excerpt(cell->text).text);
-    }
-    seen->last_label = (witness){row, *cell};
-    return true;
-}
-
-/* A sheet may name the player beside the row labels. */
-static bool check_outside(const survey *seen, const char *row, const table_cell *cell) {
-    const table_layout *layout = seen->layout;
-    bool is_caption = cell->column < layout->left && layout->row_labels == ROW_LABELS_CERTAIN &&
-                      cell_kind_of(cell->text, layout->separator) == CELL_WORD;
-    return cell->text.size == 0 || is_caption ||
-           table_fail(seen->in, row, cell->column,
+static bool refuse_outside(const surveyor *at, const char *row, const table_cell *cell) {
+    const table_frame *frame = at->frame;
+    return table_fail(at->in, row, cell->column,
                       "%s lies outside the payoffs, which start at line %zu and fill columns %zu "
                       "to %zu. All rows must be equally long.",
-                      span_excerpt(cell->text).text, reader_line_of(seen->in, layout->body),
-                      layout->left + 1, layout->end);
+                      span_excerpt(cell->text).text, reader_line_of(at->in, frame->body),
+                      frame->left + 1, frame->left + frame->width);
+}
+
+static bool refuse_diagonal(const surveyor *at) {
+    const witness *first = &at->seen->diagonal;
+    return notation_refuse(&at->seen->notation, first->row, &first->cell);
+}
+
+/* A diagonal is blank in every row or in none, unless the option gives its payoff. */
+static bool check_diagonal(surveyor *at, const char *row, const table_cell *cell, bool is_first) {
+    table_survey *seen = at->seen;
+    bool is_given = at->in->settings->diagonal;
+    if (!word_is_blank(cell->text)) {
+        return (is_given || !seen->diagonal.row || refuse_diagonal(at)) &&
+               notation_add(&seen->notation, row, cell, is_first);
+    }
+    if (!seen->diagonal.row && (seen->rows == 0 || is_given)) {
+        seen->diagonal = (witness){row, *cell};
+    }
+    return seen->diagonal.row || notation_refuse(&seen->notation, row, cell);
+}
+
+static bool check_margin(surveyor *at, const char *row, const row_margin *margin) {
+    table_survey *seen = at->seen;
+    const table_cell *label = &margin->label;
+    if (margin->stray.text.size > 0) {
+        return refuse_outside(at, row, &margin->stray);
+    }
+    if (margin->caption.text.size > 0 && !seen->caption.row) {
+        seen->caption = (witness){row, margin->caption};
+    }
+    if (at->frame->labels_are_words &&
+        cell_kind_of(label->text, at->frame->separator) == CELL_PAYOFF) {
+        return table_fail(at->in, row, label->column,
+                          "%s is a number, but the labels above it are not. Give the row a label.",
+                          span_excerpt(label->text).text);
+    }
+    return true;
+}
+
+static bool check_row(surveyor *at, table_cursor *cursor, const row_margin *margin) {
+    table_survey *seen = at->seen;
+    const table_frame *frame = at->frame;
+    const char *row = cursor->start;
+    table_cell last = margin->label;
+    for (table_cell cell; table_next_cell(cursor, &cell); last = cell) {
+        size_t column = frame_column(frame, seen->rows, margin->left, &cell);
+        bool is_first = cell.column == margin->left;
+        bool fine = true;
+        if (column >= seen->columns) {
+            fine = column < frame->width || cell.text.size == 0 || refuse_outside(at, row, &cell);
+        } else if (column == seen->rows) {
+            fine = check_diagonal(at, row, &cell, is_first);
+        } else {
+            fine = notation_add(&seen->notation, row, &cell, is_first);
+        }
+        if (!fine) {
+            /* A first row of blanks is no start of a diagonal. */
+            return seen->rows == 0 && seen->diagonal.row && word_is_blank(cell.text) &&
+                   refuse_diagonal(at);
+        }
+    }
+    size_t end = margin->left + seen->columns - frame->skips_diagonal;
+    bool lacks_diagonal = cursor->column + 1 == end && seen->rows + 1 == seen->columns &&
+                          seen->diagonal.row && frame->separator != ' ';
+    return cursor->column >= end || lacks_diagonal ||
+           table_fail(at->in, row, cursor->column,
+                      "The row ends with %s after %zu cell%s, but the table has %zu columns. All "
+                      "rows must be equally long.",
+                      span_excerpt(last.text).text, cursor->column, cursor->column == 1 ? "" : "s",
+                      end);
 }
 
 /* ---- Rows ---- */
 
-static bool check_row(survey *seen, table_cursor *cursor) {
-    const table_layout *layout = seen->layout;
-    for (table_cell cell; table_next_cell(cursor, &cell);) {
-        bool fine = false;
-        if (cell.column >= layout->left && cell.column < layout->end) {
-            fine = check_payoff(seen, cursor->start, &cell);
-        } else if (cell.column + 1 == layout->left && layout->row_labels != ROW_LABELS_NONE) {
-            fine = check_label(seen, cursor->start, &cell);
-        } else {
-            fine = check_outside(seen, cursor->start, &cell);
+/* Whether one of the next rows has the first row's label, as the next block of a table does. */
+static bool starts_over(const surveyor *at, const char *row, size_t most) {
+    const char *place = at->in->at;
+    table_cursor cursor = table_cursor_at(at->in, row, at->frame->separator);
+    bool found = false;
+    for (size_t i = 0; i < most && !found && at->first_label.size > 0 && table_next_row(&cursor);
+         i++) {
+        table_cell cell = NO_CELL;
+        while (cell.text.size == 0 && table_next_cell(&cursor, &cell)) {
         }
-        if (!fine) {
+        found = cursor.in_row && span_equals(cell.text, at->first_label);
+    }
+    at->in->at = place;
+    return found;
+}
+
+static bool is_total(const witness *label) {
+    return word_summary(cell_without_emphasis(label->cell.text)) != SUMMARY_NONE;
+}
+
+/* A faulty row may hold totals, or be where the table has ended. False if it is neither. */
+static bool explain_fault(surveyor *at, const table_cursor *cursor, const witness *label) {
+    table_survey *seen = at->seen;
+    if (at->plan.named_rows && is_total(label)) {
+        at->excused_fault = at->excused ? at->excused_fault : *at->in->error;
+        at->excused = at->excused ? at->excused : seen->rows;
+    } else if (asides_are_all_that_remain(at->frame, cursor, at->gaps > 0)) {
+        seen->footer = cursor->start;
+    } else {
+        bool may_end = cursor->after_gap || starts_over(at, cursor->start, BLOCK_HEAD_ROWS);
+        seen->rest = may_end ? cursor->start : NULL;
+        return may_end;
+    }
+    *at->in->error = (problem){0};
+    return true;
+}
+
+static void count_row(surveyor *at, const table_cursor *cursor, const witness *label) {
+    table_survey *seen = at->seen;
+    if (cursor->after_gap && at->gaps++ == 0) {
+        at->rows_before_gap = seen->rows;
+        at->after_gap = cursor->start;
+    }
+    if (at->frame->is_labelled || at->plan.last_row) {
+        memmove(seen->last_labels + 1, seen->last_labels, (MOST_TOTALS - 1) * sizeof(witness));
+        seen->last_labels[0] = *label;
+    }
+    seen->rows++;
+}
+
+static bool survey_row(surveyor *at, table_cursor *cursor) {
+    table_survey *seen = at->seen;
+    const char *row = cursor->start;
+    bool may_end = seen->rows > 0 &&
+                   (cursor->after_gap || cursor->after_rule || !(is_digit(*row) || *row == '-'));
+    table_notation before;
+    if (may_end) {
+        before = seen->notation;
+    }
+    row_margin margin = frame_read_margin(at->frame, cursor, 0);
+    witness label = {row, margin.label};
+    if (may_end && at->frame->is_labelled && !at->in->settings->cells &&
+        (cursor->after_gap || margin.label.text.size == 0) &&
+        starts_over(at, row, at->frame->header && at->gaps == 0 ? 2 : 1)) {
+        seen->rest = row;
+        return true;
+    }
+    if (!check_margin(at, row, &margin) || !check_row(at, cursor, &margin)) {
+        if (!may_end) {
+            return false;
+        }
+        seen->notation = before;
+        if (!explain_fault(at, cursor, &label)) {
             return false;
         }
     }
-    return cursor->column >= layout->end ||
-           table_fail(seen->in, cursor->start, cursor->column,
-                      "The row ends after %zu cell%s, but the table has %zu columns. All rows must "
-                      "be equally long.",
-                      cursor->column, cursor->column == 1 ? "" : "s", layout->end);
-}
-
-/* Notes are set off by a blank row or start like `Source:`, and none looks like a faulty row. */
-static bool only_notes_remain(const survey *seen, const table_cursor *from) {
-    const table_layout *layout = seen->layout;
-    table_cursor cursor = table_cursor_at(seen->in, from->start, layout->separator);
-    for (bool is_first = true; table_next_row(&cursor); is_first = false) {
-        row_shape row = row_shape_read(&cursor);
-        text_span start = row.first.text;
-        bool is_prose = row.words > 1 && layout->separator == ' ' && row.end != layout->end;
-        if (row.first_kind != CELL_WORD || !(row_is_wordy(&row) || is_prose) ||
-            (is_first && !from->after_gap &&
-             !(start.size < LABEL_MOST_BYTES && memchr(start.bytes, ':', start.size)))) {
-            return false;
-        }
-    }
-    return seen->rows > 0;
-}
-
-static bool check_rows(survey *seen) {
-    const table_layout *layout = seen->layout;
-    table_cursor cursor = table_cursor_at(seen->in, layout->body, layout->separator);
-    while (table_next_row(&cursor)) {
-        survey before = *seen;
-        if (!builder_admit(seen->in, seen->rows + 1, layout->end - layout->left)) {
-            return false;
-        }
-        if (!check_row(seen, &cursor)) {
-            *seen = before;
-            if (!only_notes_remain(seen, &cursor)) {
-                return cursor.after_gap &&
-                       reader_explain(seen->in, "",
-                                      " If a second table starts here, send the two as the parts "
-                                      "A and B of a form.");
-            }
-            *seen->in->error = (problem){0};
-            return true;
-        }
-        if (cursor.after_gap && seen->gaps++ == 0) {
-            seen->rows_before_gap = seen->rows;
-            seen->after_gap = cursor.start;
-        }
-        seen->rows++;
+    if (!seen->footer && !seen->rest) {
+        count_row(at, cursor, &label);
     }
     return true;
 }
 
 /* ---- The whole ---- */
 
-static bool check_single_table(const survey *seen) {
-    bool has_equal_halves =
-        seen->gaps == 1 && seen->rows_before_gap > 1 && seen->rows == 2 * seen->rows_before_gap;
-    return !has_equal_halves || seen->in->settings->cells || !(seen->readings & READ_NUMBERS) ||
-           table_fail(seen->in, seen->after_gap, seen->layout->left,
-                      "The table could go on here, or this could be a second matrix. Set "
-                      "cells=numbers for one zero-sum game, or send the two matrices as the parts "
-                      "A and B of a form.");
-}
-
-static bool check_not_summary(const survey *seen, const witness *label) {
-    static const char *const SUMMARIES[] = {
-        "total",       "totals",     "sum",     "grand total",    "row min",
-        "row minimum", "column max", "col max", "column maximum", NULL};
-    return seen->in->settings->labels || !label->row || !span_is_any(label->cell.text, SUMMARIES) ||
-           table_fail(seen->in, label->row, label->cell.column,
-                      "%s looks like a summary, not an action. Remove it, or set `labels` to keep "
-                      "it as an action.",
-                      span_excerpt(label->cell.text).text);
-}
-
-static witness last_column_label(const survey *seen) {
-    const table_layout *layout = seen->layout;
-    witness last = {0};
-    table_cursor cursor = table_cursor_at(seen->in, layout->header, layout->separator);
-    table_next_row(&cursor);
-    for (table_cell cell; table_next_cell(&cursor, &cell);) {
-        last = cell.text.size > 0 ? (witness){layout->header, cell} : last;
+static bool set_totals_aside(surveyor *at) {
+    table_survey *seen = at->seen;
+    while (at->plan.named_rows && seen->total_rows < MOST_TOTALS &&
+           seen->total_rows + 1 < seen->rows && is_total(&seen->last_labels[seen->total_rows])) {
+        seen->total_rows++;
     }
-    return last;
-}
-
-/* Points group thousands in the places where semicolons separate cells. Elsewhere 1.234 is a
- * decimal, unless a sheet has pasted 1.500 next to 250, which no format of decimals does. */
-static bool points_may_group(const survey *seen) {
-    char separator = seen->layout->separator;
-    return separator == ';' || (separator == '\t' && seen->has_plain && seen->has_round_group);
-}
-
-/* `3,-1;-2,1` is how MATLAB writes two rows, as well as being two pairs. */
-static bool check_not_matlab(const survey *seen) {
-    const table_layout *layout = seen->layout;
-    const table_cell *cell = &seen->narrowed.cell;
-    bool is_thin = seen->rows == 1 || layout->end == layout->left + 1;
-    if (layout->separator != ';' || !is_thin || (seen->readings & READ_NUMBERS) ||
-        seen->in->settings->cells || !seen->narrowed.row || strchr("([", *cell->text.bytes)) {
-        return true;
+    seen->total_rows += at->plan.last_row && seen->total_rows == 0 && seen->rows > 1;
+    seen->rows -= seen->total_rows;
+    if (at->excused && at->excused < seen->rows) {
+        *at->in->error = at->excused_fault;
+        return false;
     }
-    return table_fail(seen->in, seen->narrowed.row, cell->column,
-                      "%s could be a pair of payoffs, or a row. Set cells=pairs, or put each row "
-                      "on a line of its own, with no semicolons.",
-                      span_excerpt(cell->text).text);
-}
-
-static bool choose_reading(const survey *seen, unsigned *reading) {
-    unsigned readings = seen->readings;
-    const witness *doubt = seen->marked.row ? &seen->marked : &seen->narrowed;
-    excerpt shown = span_excerpt(doubt->cell.text);
-    if ((readings & READ_NUMBERS) == READ_NUMBERS && seen->marked.row &&
-        (points_may_group(seen) || strchr(shown.text, ','))) {
-        return table_fail(seen->in, doubt->row, doubt->cell.column,
-                          "The mark in %s could be a decimal mark, or separate thousands. Say "
-                          "which is the decimal mark: decimal=point or decimal=comma.%s",
-                          shown.text, readings & READ_PAIRS ? " For pairs, set cells=pairs." : "");
-    }
-    if ((readings & READ_NUMBERS) && (readings & READ_PAIRS) && !seen->in->settings->decimal) {
-        return table_fail(seen->in, doubt->row, doubt->cell.column,
-                          "%s could be one number, or a pair of payoffs. Set cells=numbers or "
-                          "cells=pairs.",
-                          shown.text);
-    }
-    *reading = readings & -readings;
     return true;
 }
 
-bool table_survey(reader *in, const table_layout *layout, size_t *rows, unsigned *reading) {
-    survey seen = {.in = in, .layout = layout, .readings = readings_allowed(in->settings)};
-    if (!check_rows(&seen) || in->halt != SADDLE_OK) {
-        return false;
+/* Two equal blocks of numbers could be the two players' matrices. */
+static void split_halves(surveyor *at) {
+    table_survey *seen = at->seen;
+    if (at->gaps == 1 && at->rows_before_gap > 1 && seen->rows == 2 * at->rows_before_gap &&
+        !at->in->settings->cells && (seen->notation.notations & READ_NUMBERS) && !seen->rest) {
+        seen->rows = at->rows_before_gap;
+        seen->rest = at->after_gap;
+        seen->footer = NULL;
     }
-    *rows = seen.rows;
-    witness last_column = layout->header ? last_column_label(&seen) : (witness){0};
-    return check_single_table(&seen) && check_not_summary(&seen, &seen.last_label) &&
-           check_not_summary(&seen, &last_column) && check_not_matlab(&seen) &&
-           choose_reading(&seen, reading);
+}
+
+bool survey_table(reader *in, const table_frame *frame, totals_plan plan, table_survey *seen) {
+    *seen = (table_survey){.columns = frame->width - plan.columns,
+                           .notation = notation_begin(in, frame->separator, READ_ANY),
+                           .diagonal = {frame->skips_diagonal ? frame->body : NULL, NO_CELL}};
+    plan.named_rows &= frame->is_labelled;
+    surveyor at = {.in = in, .frame = frame, .plan = plan, .seen = seen};
+    table_cursor cursor = table_cursor_in(in, frame->body, frame->separator);
+    at.first_label = frame->is_labelled ? row_shape_read(&cursor).first.text : at.first_label;
+    cursor = table_cursor_at(in, frame->body, frame->separator);
+    const char *caption = NULL;
+    while (!seen->footer && !seen->rest && frame_next_row(frame, &cursor, &caption)) {
+        size_t sure_rows = seen->rows > MOST_TOTALS ? seen->rows - MOST_TOTALS : 1;
+        if (!builder_admit(in, sure_rows, seen->columns) || !survey_row(&at, &cursor)) {
+            return false;
+        }
+    }
+    if (caption && !seen->caption.row) {
+        cursor = table_cursor_in(in, caption, frame->separator);
+        row_shape row = row_shape_read(&cursor);
+        seen->caption = (witness){caption, {.text = row_text(&row)}};
+    }
+    split_halves(&at);
+    seen->is_complete =
+        in->halt == SADDLE_OK && set_totals_aside(&at) &&
+        (!seen->diagonal.row || seen->rows == seen->columns || refuse_diagonal(&at));
+    return seen->is_complete;
 }

@@ -1,79 +1,193 @@
-/* Tables, as spreadsheets, data frames and people write them. The layout is judged from the first
- * rows, a survey checks every cell, and only then are the payoffs converted. */
+/* Tables, as spreadsheets, data frames and people write them.
+ *
+ * The first rows are cut by each separator that might part them (separators.c). Each frame that
+ * might fit them, which says where titles, labels and payoffs lie, gets a cost from the evidence
+ * (choice.c). The cheapest must then account for every cell of the text (survey.c), and only then
+ * are the payoffs stored (matrix.c). Frames that come close are proposed as other readings. */
 #include "api/formats/table/table.h"
 
+#include "api/formats/base/notes.h"
+#include "api/formats/base/readings.h"
 #include "api/formats/format.h"
-#include "api/formats/table/survey.h"
+#include "api/formats/table/long.h"
+#include "api/formats/table/matrix.h"
+#include "api/formats/table/redraw.h"
 
-static bool store_label(table_cursor *cursor, const table_cell *cell, label_list *labels,
-                        size_t index) {
-    return labels_set(cursor->in, labels, index, cell->text, cell->quoted ? '"' : '\0') ||
-           reader_locate(cursor->in, cursor->start, cell->column + 1);
+#include <string.h>
+
+/* ---- Several blocks ---- */
+
+typedef struct part {
+    game_builder game;
+    table_block block;
+    struct part *next;
+} part;
+
+static bool same_labels(const label_list *left, const label_list *right) {
+    bool same = left->count == right->count;
+    for (size_t i = 0; same && i < left->count; i++) {
+        same = span_equals(left->names[i], right->names[i]);
+    }
+    return same;
 }
 
-static bool read_header(reader *in, const table_layout *layout, game_builder *game) {
-    label_list *labels = &game->labels[1];
-    if (!labels_allocate(in, labels, game->columns)) {
+/* The block after `last`, if it has the same rows. */
+static part *read_next(reader *in, separator_survey *separators, part *last) {
+    part *next = reader_take(in, 1, sizeof *next);
+    if (!next) {
+        return NULL;
+    }
+    *next = (part){0};
+    separators_survey(separators, in, last->block.rest, last->block.frame.separator);
+    bool is_alike = matrix_read(separators, last->block.rest, &next->block, &next->game) &&
+                    next->game.rows == last->game.rows &&
+                    !next->game.payoffs[1].values == !last->game.payoffs[1].values &&
+                    same_labels(&next->game.labels[0], &last->game.labels[0]);
+    return last->next = is_alike ? next : NULL;
+}
+
+/* pandas and R print the columns that do not fit a line as further blocks. */
+static bool goes_on_sideways(const part *first, const part *next) {
+    const label_list *labels[] = {&first->game.labels[1], &next->game.labels[1]};
+    return first->block.frame.separator == ' ' && first->block.frame.is_labelled &&
+           labels[0]->count > 0 && labels[1]->count > 0 &&
+           !span_equals(labels[0]->names[0], labels[1]->names[0]);
+}
+
+static bool join_sideways(reader *in, const part *first, size_t columns, game_builder *game) {
+    size_t players = first->game.payoffs[1].values ? 2 : 1;
+    *game = (game_builder){.labels[0] = first->game.labels[0]};
+    if (!builder_begin(in, game, first->game.rows, columns, players) ||
+        !labels_allocate(in, &game->labels[1], columns)) {
         return false;
     }
-    table_cursor cursor = table_cursor_at(in, layout->header, layout->separator);
-    table_next_row(&cursor);
-    for (size_t column = 0; column < layout->header_column + game->columns; column++) {
-        table_cell cell;
-        if (!table_next_cell(&cursor, &cell)) {
-            return table_fail(in, layout->header, column, "This column has no label.");
-        }
-        if (column >= layout->header_column &&
-            !store_label(&cursor, &cell, labels, column - layout->header_column)) {
-            return false;
+    size_t left = 0;
+    for (const part *block = first; block; left += block->game.columns, block = block->next) {
+        size_t width = block->game.columns;
+        memcpy(game->labels[1].names + left, block->game.labels[1].names,
+               width * sizeof(text_span));
+        for (size_t k = 0; k < game->rows * width * players && reader_spend(in, 1); k++) {
+            size_t cell = k / players;
+            numbers_copy(&game->payoffs[k % players], cell / width * columns + left + cell % width,
+                         &block->game.payoffs[k % players], cell);
         }
     }
+    reader_note(in, first->block.rest, "wrapped",
+                "The blocks from here on were read as further columns.");
     return true;
 }
 
-static bool store_payoff(table_cursor *cursor, const table_cell *cell, unsigned reading,
-                         game_builder *game, size_t index) {
-    number written[2];
-    number_status status = cell_scan(cell->text, cursor->separator, reading, written);
-    for (size_t player = 0; status == NUMBER_OK && player < (reading & READ_PAIRS ? 2 : 1);
-         player++) {
-        status = numbers_set(cursor->in, &game->payoffs[player], index, &written[player]);
+static bool refuse_rest(reader *in, const table_block *block, bool is_second_matrix) {
+    static const char DOUBT[] =
+        "The table could go on here, or a second table could hold a second matrix.";
+    static const char FORM[] =
+        " If a second table starts here, it can be sent as the part B of a form.";
+    reader_propose(in, reading_with(SET_CELLS, "numbers"), block->rest, DOUBT);
+    if (is_second_matrix) {
+        reader_propose(in, reading_with(SET_CELLS, "pairs"), block->rest, DOUBT);
     }
-    return status == NUMBER_OK || numbers_refuse(cursor->in, cell->text, status) ||
-           reader_locate(cursor->in, cursor->start, cell->column + 1);
+    if (is_second_matrix || block->fault.code == PROBLEM_NONE) {
+        return table_fail(in, block->rest, block->frame.left, DOUBT);
+    }
+    *in->error = block->fault;
+    return reader_explain(in, "", FORM);
 }
 
-static bool read_row(table_cursor *cursor, const table_layout *layout, unsigned reading,
-                     game_builder *game, size_t row) {
-    bool read = true;
-    for (table_cell cell; read && table_next_cell(cursor, &cell) && cell.column < layout->end;) {
-        if (cell.column >= layout->left) {
-            size_t index = row * game->columns + cell.column - layout->left;
-            read = store_payoff(cursor, &cell, reading, game, index);
-        } else if (cell.column + 1 == layout->left && game->labels[0].count > 0) {
-            read = store_label(cursor, &cell, &game->labels[0], row);
+/* `wants_two` where the option `cells` asks for both players' payoffs. */
+static bool read_blocks(reader *in, separator_survey *separators, const char *start, bool wants_two,
+                        game_builder *game) {
+    part first = {0};
+    if (!matrix_read(separators, start, &first.block, &first.game)) {
+        return false;
+    }
+    *game = first.game;
+    if (!first.block.rest) {
+        return !wants_two;
+    }
+    input_remarks before = reader_remarks(in);
+    part *last = &first;
+    size_t columns = first.game.columns;
+    while (last->block.rest && read_next(in, separators, last) &&
+           goes_on_sideways(&first, last->next)) {
+        last = last->next;
+        columns += last->game.columns;
+        if (!builder_admit(in, game->rows, columns)) {
+            return false;
         }
     }
-    return read;
+    if (!last->block.rest) {
+        return !wants_two && join_sideways(in, &first, columns, game);
+    }
+    const part *second = last == &first ? first.next : NULL;
+    bool is_second_matrix = second && !second->block.rest && !second->game.payoffs[1].values &&
+                            second->game.columns == columns &&
+                            same_labels(&second->game.labels[1], &game->labels[1]);
+    if (is_second_matrix && wants_two) {
+        game->payoffs[1] = second->game.payoffs[0];
+        return true;
+    }
+    reader_retract(in, &before);
+    return refuse_rest(in, &last->block, is_second_matrix);
+}
+
+/* Where the cells are single numbers, cells=pairs asks for two matrices. */
+static bool read_two_matrices(reader *in, separator_survey *separators, const char *start,
+                              char known, game_builder *game) {
+    const input_settings *settings = in->settings;
+    problem first_error = *in->error;
+    input_remarks before = reader_remarks(in);
+    input_settings singly = *settings;
+    singly.cells = NULL;
+    in->settings = &singly;
+    *in->error = (problem){0};
+    separators_survey(separators, in, start, known);
+    bool is_read = read_blocks(in, separators, start, true, game);
+    in->settings = settings;
+    if (!is_read) {
+        reader_retract(in, &before);
+        *in->error = first_error;
+    }
+    return is_read;
+}
+
+/* ---- One text ---- */
+
+static bool read_text(reader *in, game_builder *game) {
+    const input_settings *settings = in->settings;
+    bool is_gamut = redraw_is_gamut(in);
+    if (!(is_gamut ? redraw_gamut(in) : redraw_boxes(in))) {
+        return false;
+    }
+    char known = separator_declared(in);
+    const char *start = in->at;
+    separator_survey separators;
+    separators_survey(&separators, in, start, (char)(is_gamut ? ' ' : known));
+    bool is_long = is_gamut || option_is(settings->layout, "long");
+    if (is_long || !(settings->layout || settings->labels || settings->payoff_columns)) {
+        long_outcome outcome = long_read(separators.likeliest, start, is_long, game);
+        if (outcome != LONG_ABSENT) {
+            return outcome == LONG_READ;
+        }
+    }
+    if (read_blocks(in, &separators, start, false, game)) {
+        return true;
+    }
+    if (in->error->code == PROBLEM_MALFORMED_BODY &&
+        memchr(start, '#', (size_t)(in->end - start))) {
+        reader_propose(in, reading_with(SET_COMMENTS, "none"), NULL, "Comments could be rows.");
+    }
+    return option_is(settings->cells, "pairs") && in->error->code == PROBLEM_INVALID_GAME &&
+           read_two_matrices(in, &separators, start, known, game);
 }
 
 bool table_read(reader *in, game_builder *game) {
-    table_layout layout;
-    size_t rows = 0;
-    unsigned reading = 0;
-    if (!table_find_layout(in, &layout) || !table_survey(in, &layout, &rows, &reading) ||
-        !builder_begin(in, game, rows, layout.end - layout.left, reading & READ_PAIRS ? 2 : 1) ||
-        (layout.header && !read_header(in, &layout, game)) ||
-        (layout.row_labels != ROW_LABELS_NONE && !labels_allocate(in, &game->labels[0], rows))) {
-        return false;
+    text_span text = span_between(in->start, in->end);
+    bool is_read = read_text(in, game);
+    reader_open(in, text);
+    if (is_read) {
+        *in->error = (problem){0};
     }
-    table_cursor cursor = table_cursor_at(in, layout.body, layout.separator);
-    for (size_t row = 0; row < rows; row++) {
-        if (!table_next_row(&cursor) || !read_row(&cursor, &layout, reading, game, row)) {
-            return false;
-        }
-    }
-    return true;
+    return is_read;
 }
 
 bool table_read_tabbed(reader *in, game_builder *game) {
@@ -81,7 +195,7 @@ bool table_read_tabbed(reader *in, game_builder *game) {
     input_settings tabbed = *settings;
     tabbed.separator = "tab";
     in->settings = &tabbed;
-    bool read = table_read(in, game);
+    bool is_read = table_read(in, game);
     in->settings = settings;
-    return read;
+    return is_read;
 }

@@ -1,0 +1,370 @@
+#include "api/formats/table/choice.h"
+
+#include "api/formats/base/readings.h"
+#include "api/formats/table/vocabulary.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum {
+    MOST_LEFT = 3, /* cells before the payoffs: an index, a player's name and a label */
+    /* Another separator than the likeliest competes if it explains a header. */
+    COST_OTHER_SEPARATOR = COST_TITLE - COST_POSSIBLE,
+    MOST_OFFERED_COST = COST_ODD + COST_TITLE /* above the best, for a way out of a refusal */
+};
+
+typedef struct {
+    table_choice *choice;
+    const table_head *head, *likeliest;
+    size_t asked_width; /* or 0 */
+} search;
+
+static const char *labels_of(const table_frame *frame) {
+    static const char *const NAMES[2][2] = {{"none", "rows"}, {"columns", "both"}};
+    return NAMES[frame->header != NULL][frame->is_labelled];
+}
+
+/* ---- Ranking ---- */
+
+static bool same_payoffs(const table_frame *left, const table_frame *right) {
+    return left->body == right->body && left->width == right->width &&
+           left->separator == right->separator &&
+           (left->separator == ' ' || left->left == right->left);
+}
+
+static void rank(table_choice *choice, const candidate *reading) {
+    size_t at = 0;
+    while (at < choice->count && !same_payoffs(&choice->ranked[at].frame, &reading->frame)) {
+        at++;
+    }
+    at -= at == MOST_RANKED;
+    if (at < choice->count && choice->ranked[at].cost <= reading->cost) {
+        return;
+    }
+    choice->count += at == choice->count;
+    for (; at > 0 && choice->ranked[at - 1].cost > reading->cost; at--) {
+        choice->ranked[at] = choice->ranked[at - 1];
+    }
+    choice->ranked[at] = *reading;
+}
+
+/* Tabs or bars that only edge a table leave `120 250` in one cell, where it reads as 120250. */
+static bool only_edges(const table_head *head, bool *has_group_of_zeros) {
+    bool has_space = false;
+    for (const row_shape *row = head->rows; row < head->rows + head->count; row++) {
+        text_span text = row->last.text;
+        if (row->payoffs > 1) {
+            return false;
+        }
+        if (row->payoffs == 1 && text.size < NUMBER_MOST_BYTES) {
+            has_space |= memchr(text.bytes, ' ', text.size) != NULL;
+            *has_group_of_zeros |= memmem(text.bytes, text.size, " 0", 2) != NULL;
+        }
+    }
+    return has_space && (head->separator == '\t' || head->separator == '|');
+}
+
+static int separator_cost(const search *in, const candidate *reading) {
+    bool spaced = in->head->separator == ' ';
+    bool has_group_of_zeros = false;
+    if (in->head == in->likeliest) {
+        return 0;
+    }
+    if (spaced && only_edges(in->likeliest, &has_group_of_zeros)) {
+        return has_group_of_zeros           ? COST_UNLIKELY
+               : reading->frame.is_labelled ? COST_POSSIBLE
+                                            : -COST_POSSIBLE;
+    }
+    bool explains_header = reading->frame.header && reading->faults == 0 &&
+                           (spaced ? reading->is_aligned && in->likeliest->separator != '|' &&
+                                         !reading->frame.skips_diagonal
+                                   : in->head->rows[reading->header].cells > 1);
+    return explains_header ? COST_OTHER_SEPARATOR : COST_ODD + COST_TITLE;
+}
+
+/* R prints the name of the columns above them, and indents the row labels under theirs. */
+static bool has_named_dimensions(const candidate *reading, const table_head *head) {
+    const row_shape *header = &head->rows[reading->header];
+    return reading->is_aligned && reading->header > 0 && reading->frame.header_skip > 0 &&
+           *header[-1].start == ' ' && header[-1].pieces == 1 && *header->start != ' ' &&
+           *header[1].start == ' ';
+}
+
+static size_t common_edge(const table_sample *sample) {
+    bool is_common = sample->separator == ' ' && sample->count > 1;
+    for (size_t i = 1; i < sample->count; i++) {
+        is_common &= sample->rows[i].places[0].end == sample->rows[0].places[0].end;
+    }
+    return is_common ? sample->rows[0].places[0].end : 0;
+}
+
+static void weigh(search *in, candidate reading, table_sample *sample) {
+    const table_head *head = in->head;
+    table_frame *frame = &reading.frame;
+    const char *asked = head->in->settings->labels;
+    sample->top = (label_line){0};
+    sample->corner = NO_CELL;
+    if ((asked && !option_is(asked, labels_of(frame))) ||
+        (frame->header && !candidate_fit_header(&reading, head, sample))) {
+        return;
+    }
+    if (frame->header) {
+        sample_header(sample, head->in, frame);
+        bool is_placeholder = span_is(sample->corner.text, ".."); /* of reStructuredText */
+        bool is_named_apart = reading.header + 1 < reading.body &&
+                              !word_is_type(head->rows[reading.header + 1].last.text);
+        reading.corner = is_named_apart || is_placeholder || has_named_dimensions(&reading, head)
+                             ? CORNER_BLANK
+                             : reading.corner;
+    }
+    if (frame->skips_diagonal && !candidate_fit_diagonal(&reading, head, sample)) {
+        return;
+    }
+    reading.faults = sample->faults + (reading.off_diagonal != NULL);
+    reading.cost = candidate_weigh_titles(&reading, head, sample);
+    if (reading.cost >= COST_NEVER) {
+        return;
+    }
+    int of_labels = candidate_weigh_labels(&reading, head, sample);
+    reading.is_odd = of_labels >= COST_ODD && !asked && in->asked_width == 0;
+    reading.cost += COST_FAULT * (int)reading.faults + COST_TITLE * (int)sample->footers +
+                    COST_SURE * frame->skips_diagonal + separator_cost(in, &reading) + of_labels;
+    frame->edge = frame->skips_diagonal ? 0 : common_edge(sample);
+    rank(in->choice, &reading);
+}
+
+/* ---- Enumerating ---- */
+
+/* With no header, with one just above the body, and with one a line higher. */
+static void try_headers(search *in, size_t body, table_frame frame) {
+    const table_head *head = in->head;
+    if (frame.width == 0 || (in->asked_width > 0 && frame.width != in->asked_width)) {
+        return;
+    }
+    frame.separator = head->separator;
+    frame.body = head->rows[body].start;
+    frame.labels_end_in_numbers = true;
+    table_sample sample;
+    sample_body(&sample, head, &frame, body);
+    for (size_t above = row_is_wordy(&head->rows[body]); above <= 2 && above <= body; above++) {
+        frame.header = above > 0 ? head->rows[body - above].start : NULL;
+        weigh(in, (candidate){.frame = frame, .header = body - above, .body = body}, &sample);
+    }
+}
+
+static void try_cells(search *in, size_t body) {
+    const row_shape *row = &in->head->rows[body];
+    const row_shape *next = body + 1 < in->head->count && row[1].payoffs > 0 ? row + 1 : row;
+    size_t margin = row->first.column < next->first.column ? row->first.column : next->first.column;
+    /* The first row may be the faulty one. Of equals the first wins, so it is blamed only if it has
+     * the cells, and they are empty. */
+    bool is_cut_short = row->end < next->end && row->cells >= next->end;
+    const size_t ends[] = {is_cut_short ? next->end : row->end,
+                           is_cut_short ? row->end : next->end};
+    for (size_t k = 0; k < 1U + (ends[1] != ends[0]); k++) {
+        for (size_t left = margin; left <= margin + MOST_LEFT && left < ends[k]; left++) {
+            bool has_reason = left <= margin + 1 || left <= row->run || in->asked_width > 0 ||
+                              (left == row->run + 1 && row->run > margin) ||
+                              (body > 0 && row[-1].first.column == left);
+            if (has_reason) {
+                try_headers(in, body,
+                            (table_frame){.width = ends[k] - left,
+                                          .left = left,
+                                          .is_labelled = left > margin});
+            }
+        }
+    }
+}
+
+static void try_words(search *in, size_t body) {
+    const row_shape *row = &in->head->rows[body];
+    const row_shape *next = body + 1 < in->head->count && row[1].payoffs > 0 ? row + 1 : row;
+    size_t run = row->end - row->run;
+    const size_t widths[] = {row->end,       row->end - 1,  run,
+                             run - 1,        run - 2,       run + 1,
+                             next->end,      next->end - 1, next->end - next->run,
+                             in->asked_width};
+    for (size_t k = 0; k < sizeof widths / sizeof *widths; k++) {
+        size_t width = widths[k];
+        bool is_new = width > 0 && width <= (row->end > next->end ? row->end : next->end);
+        for (size_t earlier = 0; earlier < k; earlier++) {
+            is_new &= widths[earlier] != width;
+        }
+        size_t left = row->end > width ? row->end - width : 1;
+        for (size_t skips = 0; is_new && skips < 2; skips++) {
+            table_frame frame = {.width = width + skips, .skips_diagonal = skips};
+            if (width == row->end || width == next->end) {
+                try_headers(in, body, frame);
+            }
+            frame.left = left;
+            frame.is_labelled = true;
+            if (width < row->end || width < next->end) {
+                try_headers(in, body, frame);
+            }
+        }
+    }
+}
+
+/* Rows of payoffs are never titles, so the body starts by the third of them. */
+static void try_bodies(search *in) {
+    const table_head *head = in->head;
+    size_t passed = 0;
+    for (size_t body = 0; body < head->count && passed < MOST_LEFT; body++) {
+        const row_shape *row = &head->rows[body];
+        (head->separator == ' ' ? try_words : try_cells)(in, body);
+        passed += row->payoffs > 1 && !row_is_prose(row, head->separator);
+    }
+}
+
+/* A row of plain labels is no title. */
+static void find_misfit(table_choice *choice, const table_head *head) {
+    const candidate *best = &choice->ranked[0];
+    if (!best->frame.header && best->body > 0 && best->frame.separator == head->separator &&
+        head->separator != ' ' && !head->in->settings->labels) {
+        const row_shape *above = &head->rows[best->body - 1];
+        if (row_is_wordy(above) && above->words > 1 && above->phrases == 0) {
+            choice->misfit = *above;
+        }
+    }
+}
+
+static bool check_head(const table_head *head) {
+    bool has_payoffs = false;
+    for (const row_shape *row = head->rows; row < head->rows + head->count; row++) {
+        has_payoffs |= row->payoffs > 0;
+        if (row->ellipsis.text.size > 0 && row->words <= row->payoffs && has_payoffs) {
+            return table_fail(head->in, row->start, row->ellipsis.column,
+                              "%s stands for payoffs that the print-out left out. Send them all, "
+                              "as from pandas with to_csv() or to_string().",
+                              span_excerpt(row->ellipsis.text).text);
+        }
+    }
+    return has_payoffs ||
+           reader_fail(head->in,
+                       head->count > 0 ? head->rows[head->count - 1].start : head->in->start,
+                       PROBLEM_MALFORMED_BODY,
+                       "No row of numbers was found. Send a table such as CSV, a workbook, a "
+                       "Gambit .nfg, a NumPy .npy, or JSON with nothing before its first bracket.");
+}
+
+bool choice_make(table_choice *choice, const separator_survey *separators) {
+    const table_head *likeliest = separators->likeliest;
+    const char *width = likeliest->in->settings->payoff_columns;
+    search in = {choice, likeliest, likeliest, width ? (size_t)strtod(width, NULL) : 0};
+    choice->count = 0;
+    choice->misfit = (row_shape){0};
+    if (!check_head(likeliest)) {
+        return false;
+    }
+    try_bodies(&in);
+    for (in.head = separators->heads; in.head < separators->heads + separators->count; in.head++) {
+        if (in.head != likeliest) {
+            try_bodies(&in);
+        }
+    }
+    if (choice->count > 0) {
+        find_misfit(choice, likeliest);
+        const char *row = choice->ranked[0].off_diagonal;
+        return !row ||
+               table_fail(likeliest->in, row, 0,
+                          "This row leaves a cell blank that is not on the diagonal. Fill it in.");
+    }
+    const row_shape *row = likeliest->rows;
+    bool is_last = likeliest->count == 1;
+    return table_fail(
+        likeliest->in, row->start, row->first.column,
+        is_last
+            ? "No payoffs are left of the row that starts with %s, as the options are set."
+            : "The labels from %s on do not fit the payoffs below them, as the options are set.",
+        span_excerpt(row->first.text).text);
+}
+
+/* ---- Doubts ---- */
+
+typedef struct {
+    const char *row;
+    size_t column;
+    const char *text;
+} doubt;
+
+static doubt doubt_between(const table_frame *best, const table_frame *other) {
+    if (best->separator != other->separator) {
+        return (doubt){best->body, 0, "The cells could be separated in another way."};
+    }
+    if (best->body != other->body) {
+        const table_frame *higher = best->body < other->body ? best : other;
+        return (doubt){higher->body, higher->left - higher->is_labelled * (higher->left > 0),
+                       "The first row could label the columns, or hold payoffs."};
+    }
+    if (best->is_labelled && other->is_labelled) {
+        return (doubt){best->body, 0,
+                       "The first number in each row could be a part of its label, or a payoff."};
+    }
+    return (doubt){best->body, best->left < other->left ? best->left : other->left,
+                   "The first column could label the rows, or hold payoffs."};
+}
+
+/* Sets the fewest options that make a frame the cheapest. */
+static void propose(reader *in, const table_choice *choice, size_t index) {
+    const table_frame *frame = &choice->ranked[index].frame;
+    const table_frame *best = &choice->ranked[0].frame;
+    reading_options options = {0};
+    char width[24];
+    snprintf(width, sizeof width, "%zu", frame->width);
+    bool needs_labels = frame->separator == best->separator;
+    for (size_t i = 0; i < index; i++) {
+        const table_frame *cheaper = &choice->ranked[i].frame;
+        if (cheaper->separator == frame->separator) {
+            needs_labels = true;
+            bool is_alike =
+                labels_of(cheaper) == labels_of(frame) && cheaper->width != frame->width;
+            options.of[SET_PAYOFF_COLUMNS] = is_alike ? width : options.of[SET_PAYOFF_COLUMNS];
+        }
+    }
+    options.of[SET_SEPARATOR] =
+        frame->separator == best->separator ? NULL : separator_name(frame->separator);
+    options.of[SET_LABELS] = needs_labels && !in->settings->labels ? labels_of(frame) : NULL;
+    doubt why = doubt_between(best, frame);
+    reader_propose(in, options, why.row, "%s", why.text);
+}
+
+static bool is_tied(const table_choice *choice) {
+    const candidate *best = choice->ranked;
+    return choice->count > 1 && best[1].cost == best->cost && best[1].faults + best->faults == 0 &&
+           best[1].frame.separator == best->frame.separator;
+}
+
+void choice_propose(reader *in, const table_choice *choice, bool is_refused) {
+    int most = choice->ranked[0].cost + (is_refused ? MOST_OFFERED_COST : COST_DOUBT);
+    bool is_doubted = is_tied(choice) || choice->misfit.start || choice->ranked[0].is_odd;
+    most = is_tied(choice) ? choice->ranked[0].cost + COST_DOUBT : most;
+    for (size_t i = is_refused && is_doubted ? 0 : 1; i < choice->count; i++) {
+        if (choice->ranked[i].cost <= most && choice->ranked[i].faults == 0) {
+            propose(in, choice, i);
+        }
+    }
+}
+
+bool choice_confirm(reader *in, const table_choice *choice) {
+    const candidate *best = choice->ranked;
+
+    if (is_tied(choice)) {
+        doubt why = doubt_between(&best->frame, &best[1].frame);
+        return table_fail(in, why.row, why.column, "%s", why.text);
+    }
+    if (best->is_odd) {
+        const char *row = best->frame.header ? best->frame.header : best->frame.body;
+        table_cursor cursor = table_cursor_in(in, row, best->frame.separator);
+        return table_fail(in, row, 0, "%s could hold labels, or faulty payoffs.",
+                          span_excerpt(span_trim(table_skip_line(&cursor))).text);
+    }
+    const row_shape *misfit = &choice->misfit;
+    return !misfit->start ||
+           table_fail(in, misfit->start, misfit->first.column,
+                      "The labels from %s on fill columns %zu to %zu, but the rows below fill "
+                      "columns %zu to %zu. Give each column one label.",
+                      span_excerpt(misfit->first.text).text, misfit->first.column + 1, misfit->end,
+                      best->frame.left - best->frame.is_labelled + 1,
+                      best->frame.left + best->frame.width);
+}

@@ -1,0 +1,260 @@
+#include "api/formats/table/matrix.h"
+
+#include "api/formats/base/notes.h"
+#include "api/formats/base/readings.h"
+#include "api/formats/table/asides.h"
+#include "api/formats/table/diagonal.h"
+#include "api/formats/table/totals.h"
+
+#include <math.h>
+
+/* ---- Storing ---- */
+
+typedef struct {
+    reader *in;
+    const table_frame *frame;
+    const table_survey *seen;
+    game_builder *game;
+    cell_value mirrored[2]; /* the cells (0, 1) and (1, 0) */
+    witness fraction;       /* the first above the diagonal that is not 1 */
+    size_t mirror;          /* the index of the cell across the diagonal from it */
+    decimal sides[2];
+} storer;
+
+static bool store_header(reader *in, const table_frame *frame, game_builder *game) {
+    header_cursor cursor = header_open(in, frame);
+    bool stored = labels_allocate(in, &game->labels[1], game->columns);
+    for (size_t j = 0; stored && j < game->columns; j++) {
+        table_cell label;
+        stored = header_next(&cursor, &label) &&
+                 frame_store_label(in, frame->header, &label, &game->labels[1], j);
+    }
+    return stored;
+}
+
+static bool same_decimal(const decimal *left, const decimal *right) {
+    return left->digits == right->digits && left->exponent == right->exponent;
+}
+
+/* In a chart, 6/4 across from 4/6 may be a score. */
+static void watch_fraction(storer *to, const witness *cell, const number *written, size_t i,
+                           size_t j) {
+    const game_builder *game = to->game;
+    if (!to->fraction.row && i < j && !same_decimal(&written->numerator, &written->denominator)) {
+        to->fraction = *cell;
+        to->mirror = j * game->columns + i;
+        to->sides[0] = written->numerator;
+        to->sides[1] = written->denominator;
+    } else if (to->fraction.row && i * game->columns + j == to->mirror &&
+               game->rows == game->columns && same_decimal(&to->sides[0], &written->denominator) &&
+               same_decimal(&to->sides[1], &written->numerator) && !to->in->settings->cells) {
+        excerpt shown = span_excerpt(to->fraction.cell.text);
+        reader_note(to->in, to->fraction.row, "fraction",
+                    "%s was read as a fraction, though its mirror cell is %s.", shown.text,
+                    span_excerpt(cell->cell.text).text);
+        reader_propose(to->in, reading_with(SET_CELLS, "pairs"), to->fraction.row,
+                       "%s could be a fraction, or a pair of payoffs.", shown.text);
+    }
+}
+
+static bool store_row(storer *to, table_cursor *cursor, size_t i) {
+    game_builder *game = to->game;
+    bool may_be_blank = to->seen->diagonal.row;
+    row_margin margin = frame_read_margin(to->frame, cursor, 0);
+    if (to->frame->is_labelled &&
+        !frame_store_label(to->in, cursor->start, &margin.label, &game->labels[0], i)) {
+        return false;
+    }
+    for (size_t player = 0; may_be_blank && player < 2 && game->payoffs[player].values; player++) {
+        game->payoffs[player].values[i * game->columns + i] = NAN;
+    }
+    for (table_cell cell; table_next_cell(cursor, &cell);) {
+        size_t j = frame_column(to->frame, i, margin.left, &cell);
+        if (j >= game->columns || (may_be_blank && i == j && word_is_blank(cell.text))) {
+            continue;
+        }
+        cell_value other;
+        cell_value *value = i + j == 1 ? &to->mirrored[i] : &other;
+        if (!notation_store(&to->seen->notation, cursor->start, &cell, game->payoffs,
+                            i * game->columns + j, value)) {
+            return false;
+        }
+        if (value->written[0].is_fraction && !game->payoffs[1].values) {
+            watch_fraction(to, &(witness){cursor->start, cell}, value->written, i, j);
+        }
+    }
+    return true;
+}
+
+static bool store(reader *in, const table_frame *frame, table_survey *seen, game_builder *game) {
+    *game = (game_builder){0};
+    if (!notation_choose(&seen->notation, seen->rows == 1 || seen->columns == 1) ||
+        !builder_begin(in, game, seen->rows, seen->columns,
+                       seen->notation.notations & READ_PAIRS ? 2 : 1) ||
+        (frame->header && !store_header(in, frame, game)) ||
+        (frame->is_labelled && !labels_allocate(in, &game->labels[0], seen->rows))) {
+        return false;
+    }
+    storer to = {.in = in, .frame = frame, .seen = seen, .game = game};
+    table_cursor cursor = table_cursor_at(in, frame->body, frame->separator);
+    const char *caption = NULL;
+    for (size_t i = 0; i < seen->rows; i++) {
+        if (!frame_next_row(frame, &cursor, &caption) || !store_row(&to, &cursor, i)) {
+            return false;
+        }
+    }
+    return in->halt == SADDLE_OK &&
+           (!seen->diagonal.row || diagonal_fill(in, seen, to.mirrored, game));
+}
+
+/* ---- Totals ---- */
+
+static const char *totals_name(bool has_row, bool has_column) {
+    static const char *const NAMES[2][2] = {{"none", "column"}, {"row", "both"}};
+    return NAMES[has_row][has_column];
+}
+
+static void propose_totals(reader *in, bool has_row, bool has_column, const witness *label) {
+    reader_propose(in, reading_with(SET_TOTALS, totals_name(has_row, has_column)), label->row,
+                   "%s could label an action, or a margin of totals.",
+                   span_excerpt(label->cell.text).text);
+}
+
+static void tell_totals(reader *in, const table_survey *seen, const total_columns *header,
+                        totals_plan plan) {
+    if (plan.columns > 0) {
+        reader_note(in, header->last.row, "totals", "The column %s%s passed over as totals.",
+                    span_excerpt(header->last.cell.text).text,
+                    plan.columns == 1 ? " was" : ", and those like it, were");
+    }
+    if (seen->total_rows > 0) {
+        reader_note(in, seen->last_labels[0].row, "totals", "The row %s%s passed over as totals.",
+                    span_excerpt(seen->last_labels[0].cell.text).text,
+                    seen->total_rows == 1 ? " was" : ", and those like it, were");
+    }
+}
+
+static summary_kind summary_of(const witness *label) {
+    return label->row ? word_summary(cell_without_emphasis(label->cell.text)) : SUMMARY_NONE;
+}
+
+/* After every row and column was read as an action: doubts those that look like totals. */
+static bool doubt_totals(reader *in, const table_frame *frame, const total_columns *header,
+                         const table_survey *seen, const game_builder *game, bool is_read) {
+    const witness *row = &seen->last_labels[0];
+    bool is_labelled = frame->is_labelled || frame->header;
+    bool has_row = (seen->rows > 1 && summary_of(row)) ||
+                   (is_read && frame->is_labelled && totals_hide_in(game, true));
+    bool has_column =
+        header->count > 0 || (is_read && frame->header && totals_hide_in(game, false));
+    /* A chart that is not square may have a margin of another name. */
+    if (!seen->is_complete && is_labelled && seen->diagonal.row && seen->columns > 2) {
+        has_row = has_column = true;
+    }
+    const witness *label = has_row && row->row ? row : &header->last;
+    if (has_row || has_column) {
+        propose_totals(in, has_row, has_column, label);
+    }
+    if (has_row && has_column) {
+        propose_totals(in, true, false, label);
+        propose_totals(in, false, true, label);
+    }
+    label = summary_of(row) == SUMMARY_SURELY && seen->rows > 1 ? row : &header->last;
+    if (!is_read || in->settings->labels || summary_of(label) != SUMMARY_SURELY ||
+        (label != row && header->count == 0)) {
+        return is_read;
+    }
+    propose_totals(in, false, false, label);
+    return table_fail(in, label->row, label->cell.column,
+                      "%s looks like a summary, but its numbers do not sum the others up.",
+                      span_excerpt(label->cell.text).text);
+}
+
+/* Totals are passed over where both their label and their numbers show what they are. */
+static bool read_frame(reader *in, const table_frame *frame, table_survey *seen,
+                       game_builder *game) {
+    const char *asked = in->settings->totals;
+    total_columns header = totals_in_header(in, frame);
+    totals_plan plan = {.columns = header.count, .named_rows = true};
+    if (asked) {
+        plan.named_rows = plan.last_row = option_is(asked, "row") || option_is(asked, "both");
+        bool has_column =
+            (option_is(asked, "column") || option_is(asked, "both")) && frame->width > 1;
+        plan.columns = has_column ? header.count + (header.count == 0) : 0;
+    } else if (in->settings->labels) {
+        plan = (totals_plan){0};
+    }
+    input_remarks before = reader_remarks(in);
+    bool is_read = survey_table(in, frame, plan, seen) && store(in, frame, seen, game);
+    bool has_totals = plan.columns + seen->total_rows > 0;
+    if (asked || (is_read && has_totals && totals_are_borne_out(in, frame, seen, game))) {
+        if (is_read) {
+            tell_totals(in, seen, &header, plan);
+        }
+        const witness *label = plan.columns > 0 ? &header.last : &seen->last_labels[0];
+        if (!asked && (plan.columns == 0 || seen->total_rows == 0) &&
+            summary_of(label) == SUMMARY_MAYBE && !seen->diagonal.row) {
+            propose_totals(in, false, false, label);
+        }
+        return is_read;
+    }
+    if (has_totals && in->error->code != PROBLEM_TOO_LARGE) {
+        reader_retract(in, &before);
+        is_read = survey_table(in, frame, (totals_plan){0}, seen) && store(in, frame, seen, game);
+    }
+    return doubt_totals(in, frame, &header, seen, game, is_read);
+}
+
+/* ---- The whole ---- */
+
+static void tell_labels(reader *in, const candidate *best, const table_survey *seen) {
+    if (best->takes_numbers && !in->settings->labels) {
+        reader_note(in, best->frame.header ? best->frame.header : best->frame.body, "labels",
+                    "Numbers in the first %s were taken for labels.",
+                    !best->frame.header       ? "column"
+                    : best->frame.is_labelled ? "row or column"
+                                              : "row");
+    }
+    if (seen->caption.row) {
+        reader_note(in, seen->caption.row, "caption",
+                    "%s and any other text beside the labels was passed over.",
+                    span_excerpt(seen->caption.cell.text).text);
+    }
+}
+
+/* With decimal commas, one column under its label looks like two under a title. */
+static void doubt_commas(reader *in, const candidate *best) {
+    const table_frame *frame = &best->frame;
+    if (frame->separator == ',' && frame->width == 2 && !frame->is_labelled && !frame->header &&
+        best->body > 0) {
+        reader_propose(in, reading_with(SET_DECIMAL, "comma"), frame->body,
+                       "The commas could separate two columns, or be the decimal marks of one.");
+    }
+}
+
+bool matrix_read(const separator_survey *separators, const char *start, table_block *block,
+                 game_builder *game) {
+    reader *in = separators->likeliest->in;
+    table_choice choice;
+    if (!choice_make(&choice, separators)) {
+        return false;
+    }
+    const candidate *best = choice.ranked;
+    table_survey seen;
+    block->frame = best->frame;
+    size_t proposals = reader_remarks(in).proposal_count;
+    bool is_read = read_frame(in, &best->frame, &seen, game);
+    /* A refusal that has made proposals of its own is no doubt about the frame. */
+    bool is_explained = !is_read && reader_remarks(in).proposal_count > proposals;
+    block->rest = seen.rest;
+    block->fault = *in->error;
+    is_read = is_read && choice_confirm(in, &choice) &&
+              asides_tell(in, &best->frame, start, seen.footer, seen.rest ? seen.rest : in->end);
+    choice_propose(in, &choice, !is_read && !is_explained);
+    if (is_read) {
+        *in->error = (problem){0};
+        tell_labels(in, best, &seen);
+        doubt_commas(in, best);
+    }
+    return is_read;
+}

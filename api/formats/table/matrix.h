@@ -1,0 +1,17 @@
+/* Reads a table that has a row for each of player 1's actions. */
+#ifndef API_FORMATS_TABLE_MATRIX_H
+#define API_FORMATS_TABLE_MATRIX_H
+
+#include "api/formats/table/choice.h"
+
+typedef struct {
+    table_frame frame;
+    const char *rest; /* where another table may start, or NULL */
+    problem fault;    /* why the rows from there on cannot belong to this one, if they cannot */
+} table_block;
+
+/* The table starts at `start`, and `separators` holds its head. */
+bool matrix_read(const separator_survey *separators, const char *start, table_block *block,
+                 game_builder *game);
+
+#endif

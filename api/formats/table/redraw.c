@@ -1,0 +1,82 @@
+#include "api/formats/table/redraw.h"
+
+#include "api/formats/table/rows.h"
+#include "api/text/utf8.h"
+
+#include <string.h>
+
+enum {
+    SEARCHED_BYTES = 4096,
+    FIRST_BOX = 0x2500,
+    LAST_BOX = 0x257F
+};
+
+/* Returns what stands for a character, or NUL to keep it. */
+typedef char pen(uint32_t code);
+
+static bool redraw(reader *in, pen *draw) {
+    char *copy = reader_take(in, (size_t)(in->end - in->start) + 1, 1);
+    if (!copy) {
+        return false;
+    }
+    char *out = copy;
+    for (const char *at = in->start; at < in->end && reader_spend(in, 1);) {
+        uint32_t code = 0;
+        size_t size = utf8_decode(at, in->end, &code);
+        char mark = (char)(size > 0 ? draw(code) : '\0');
+        *out++ = (char)(mark ? mark : *at);
+        at += mark ? size : 1;
+    }
+    *out = '\0';
+    reader_open(in, span_between(copy, out));
+    return in->halt == SADDLE_OK;
+}
+
+static char box_pen(uint32_t code) {
+    static const uint32_t UPRIGHT[] = {U'│', U'┃', U'║', U'┆', U'┇', U'┊', U'┋', U'╎', U'╏'};
+    if (code < FIRST_BOX || code > LAST_BOX) {
+        return '\0';
+    }
+    for (size_t i = 0; i < sizeof UPRIGHT / sizeof *UPRIGHT; i++) {
+        if (code == UPRIGHT[i]) {
+            return '|';
+        }
+    }
+    return code == U'═' || code == U'━' ? '=' : '-';
+}
+
+bool redraw_boxes(reader *in) {
+    static const char *const MARKS[] = {"│", "┃", "║", "──", "══", "━━"};
+    size_t size = (size_t)(in->end - in->start);
+    size = size < SEARCHED_BYTES ? size : SEARCHED_BYTES;
+    bool may_have = memchr(in->start, '\xE2', size);
+    for (size_t i = 0; may_have && i < sizeof MARKS / sizeof *MARKS; i++) {
+        if (memmem(in->start, size, MARKS[i], strlen(MARKS[i]))) {
+            return redraw(in, box_pen);
+        }
+    }
+    return true;
+}
+
+bool redraw_is_gamut(reader *in) {
+    table_cursor cursor = table_cursor_at(in, in->start, ' ');
+    if (!table_next_row(&cursor)) {
+        return false;
+    }
+    reader_skip(in, CHAR_BLANK);
+    if (!reader_accept(in, '[')) {
+        return false;
+    }
+    reader_seek(in, CHAR_BRACKET | CHAR_LINE_END);
+    bool is_closed = reader_accept(in, ']');
+    reader_skip(in, CHAR_BLANK);
+    return is_closed && reader_accept(in, ':');
+}
+
+static char gamut_pen(uint32_t code) {
+    return code == '[' || code == ']' || code == ':' ? ' ' : '\0';
+}
+
+bool redraw_gamut(reader *in) {
+    return redraw(in, gamut_pen);
+}
