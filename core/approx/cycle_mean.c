@@ -1,7 +1,10 @@
-/* Policy iteration. Each line follows its worst cell to a partner, and takes the shift that puts
+/* The maximum cycle mean by Howard's policy iteration (Cochet-Terrasson and others, 1998).
+ *
+ * Each line follows its worst cell to a partner, and takes the shift that puts
  * that cell at +level (a row) or −level (a column). A cycle of partners raises the level. */
 #include "core/approx/cycle_mean.h"
 
+#include "core/approx/scan.h"
 #include "core/linalg/vector.h"
 
 #include <math.h>
@@ -133,7 +136,7 @@ static saddle_status centre_lines(task *job, policy *state, size_t first, size_t
     for (size_t k = first; k < end; k++) {
         state->map->shift[k] += (state->found.value[HIGH][k] + state->found.value[LOW][k]) / 2;
     }
-    return transform_scan(job, state->game, state->map, &state->found);
+    return scan_extremes(job, state->game, state->map, &state->found);
 }
 
 saddle_status cycle_mean_fit_shifts(task *job, const centred_game *game, transform *map,
@@ -154,11 +157,11 @@ saddle_status cycle_mean_fit_shifts(task *job, const centred_game *game, transfo
     for (size_t k = 0; k < game->lines; k++) {
         state.next[k] = NOBODY;
     }
-    TRY(transform_scan(job, game, map, &state.found));
+    TRY(scan_extremes(job, game, map, &state.found));
     for (size_t sweep = 0; sweep < MOST_SWEEPS && follow_worst_cells(&state); sweep++) {
         cut_cycles(&state);
         tighten_followed_cells(&state);
-        TRY(transform_scan(job, game, map, &state.found));
+        TRY(scan_extremes(job, game, map, &state.found));
     }
     balance_shifts(game, map);
     TRY(centre_lines(job, &state, 0, game->rows));

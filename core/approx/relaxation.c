@@ -76,7 +76,7 @@ saddle_status relaxation_visit(task *job, relaxation *lp, const double *x, doubl
         lp->trial.factor[k] = larger(factor, 1);
         lp->trial.shift[k] = lp->base.shift[k] + x[shift_index(k)] * unit;
     }
-    TRY(transform_scan(job, game, &lp->trial, &lp->found));
+    TRY(scan_extremes(job, game, &lp->trial, &lp->found));
     if (lp->trial.distance < lp->best->distance) {
         transform_copy(game, lp->best, &lp->trial);
     }

@@ -8,7 +8,7 @@
 #ifndef CORE_APPROX_RELAXATION_H
 #define CORE_APPROX_RELAXATION_H
 
-#include "core/approx/transform.h"
+#include "core/approx/scan.h"
 
 /* The share of the distance by which it may exceed the lower bound and count as optimal. */
 static const double CERTIFIED_GAP = 1e-9;

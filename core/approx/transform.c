@@ -54,15 +54,6 @@ transform transform_new(task *job, const centred_game *game) {
                        arena_doubles(&job->scratch, game->lines), INFINITY};
 }
 
-extremes extremes_new(task *job, const centred_game *game) {
-    extremes found = {.row = arena_doubles(&job->scratch, game->columns)};
-    for (side s = HIGH; s < SIDES; s++) {
-        found.value[s] = arena_doubles(&job->scratch, game->lines);
-        found.partner[s] = arena_indices(&job->scratch, game->lines);
-    }
-    return found;
-}
-
 void transform_reset(const centred_game *game, transform *map) {
     for (size_t k = 0; k < game->lines; k++) {
         map->factor[k] = 1;
@@ -96,51 +87,8 @@ VECTORISED static void build_row(const centred_game *game, const transform *map,
     }
 }
 
-/* Lets row i compete for each column's extremes. */
-VECTORISED static void challenge_columns(const centred_game *game, size_t i, extremes *found) {
-    const double *row = found->row;
-    double *high = found->value[HIGH] + game->rows;
-    double *low = found->value[LOW] + game->rows;
-    size_t *high_row = found->partner[HIGH] + game->rows;
-    size_t *low_row = found->partner[LOW] + game->rows;
-    size_t columns = game->columns;
-#pragma omp simd
-    for (size_t j = 0; j < columns; j++) {
-        high_row[j] = row[j] > high[j] ? i : high_row[j];
-        low_row[j] = row[j] < low[j] ? i : low_row[j];
-        high[j] = larger(row[j], high[j]);
-        low[j] = smaller(row[j], low[j]);
-    }
-}
-
-/* The search starts at the last scan's answer, which usually still stands. */
-static void locate_in_row(const centred_game *game, size_t i, side s, extremes *found) {
-    size_t *partner = found->partner[s] + i;
-    size_t j = *partner >= game->rows ? *partner - game->rows : i % game->columns;
-    for (size_t tried = 0; tried < game->columns && found->row[j] != found->value[s][i]; tried++) {
-        j = j + 1 < game->columns ? j + 1 : 0;
-    }
-    *partner = game->rows + j;
-}
-
-saddle_status transform_scan(task *job, const centred_game *game, transform *map, extremes *found) {
-    for (size_t k = game->rows; k < game->lines; k++) {
-        found->value[HIGH][k] = -INFINITY;
-        found->value[LOW][k] = INFINITY;
-    }
-    for (size_t i = 0; i < game->rows; i++) {
-        build_row(game, map, i, 1, found->row);
-        vector_range(found->row, game->columns, found->value[LOW] + i, found->value[HIGH] + i);
-        challenge_columns(game, i, found);
-        locate_in_row(game, i, HIGH, found);
-        locate_in_row(game, i, LOW, found);
-        TRY(task_spend(job, 2 * game->columns));
-    }
-    /* A line that is not finite shows in its own extremes. */
-    double high = vector_magnitude(found->value[HIGH], game->lines);
-    double low = vector_magnitude(found->value[LOW], game->lines);
-    map->distance = isfinite(high + low) ? larger(high, low) : INFINITY;
-    return SADDLE_OK;
+void transform_row(const centred_game *game, const transform *map, size_t i, double *out) {
+    build_row(game, map, i, 1, out);
 }
 
 /* An upper bound on the entries of R and C. */

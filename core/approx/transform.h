@@ -20,21 +20,8 @@ typedef struct {
 
 typedef struct {
     double *factor, *shift; /* for each line */
-    double distance;        /* ‖E‖max, as of the last transform_scan */
+    double distance;        /* ‖E‖max, as of the last scan_extremes */
 } transform;
-
-typedef enum {
-    HIGH,
-    LOW,
-    SIDES
-} side;
-
-/* For each line, its highest and its lowest cell of E, and the line that crosses it there. */
-typedef struct {
-    double *value[SIDES];
-    size_t *partner[SIDES];
-    double *row; /* workspace */
-} extremes;
 
 saddle_status centred_game_init(task *job, const saddle_game *original, centred_game *game);
 
@@ -56,16 +43,15 @@ static inline double transform_cell(const centred_game *game, const transform *m
     return transform_term(game, map, line, partner) + transform_term(game, map, partner, line);
 }
 
-/* Both take scratch memory, and leave a refusal for task_allocated to report. */
+/* Takes scratch memory, and leaves a refusal for task_allocated to report. */
 transform transform_new(task *job, const centred_game *game);
-extremes extremes_new(task *job, const centred_game *game);
 
 /* All factors 1 and all shifts 0. */
 void transform_reset(const centred_game *game, transform *map);
 void transform_copy(const centred_game *game, transform *to, const transform *from);
 
-/* Builds E a row at a time. Sets map->distance, which is infinite unless `map` is finite. */
-saddle_status transform_scan(task *job, const centred_game *game, transform *map, extremes *found);
+/* Row i of E. */
+void transform_row(const centred_game *game, const transform *map, size_t i, double *out);
 
 /* The most by which rounding can move a cell of E, or of the zero-sum game. */
 double transform_rounding(const centred_game *game, const transform *map);

@@ -5,7 +5,7 @@
 
 #include "core/dominance/pure.h"
 #include "core/enumerate/catalogue.h"
-#include "core/enumerate/reverse_search.h"
+#include "core/enumerate/leader.h"
 #include "core/exact/hint.h"
 #include "core/operation/operation.h"
 #include "core/rational/equilibrium.h"
@@ -14,8 +14,7 @@
 enum {
     MOST_LEADER_ACTIONS = 100,
     MOST_FOLLOWER_ACTIONS = 1000,
-    /* From here on one equilibrium costs next to nothing beside the walk, which may be cut short.
-     */
+    /* From here on one equilibrium costs little beside the walk, which may be cut short. */
     ACTIONS_WORTH_ONE_FIRST = 10,
     /* From here on the walk may go a long way between equilibria, so several are sought first. */
     ACTIONS_WORTH_SAMPLING = 18,
@@ -31,11 +30,8 @@ typedef struct {
     catalogue list;
     saddle_index_list kept[2]; /* the undominated actions */
     size_t leader;
-    /* For each player's strategies; their rows are the opponent's actions. */
-    reverse_search walks[2];
-    face faces[2];
+    polytope polytopes[2];
     mixture profile[2];
-    bool *positive; /* as from reverse_search_signs */
 } enumeration;
 
 static saddle_status prepare(task *job, enumeration *e) {
@@ -47,67 +43,39 @@ static saddle_status prepare(task *job, enumeration *e) {
     e->kept[1] = undominated.kept[1];
     TRY(mixtures_new(job, &e->reduced, e->profile));
     e->leader = e->kept[1].count < e->kept[0].count;
-    e->positive = arena_alloc(&job->scratch, e->profile[0].count + e->profile[1].count, 1);
     for (size_t player = 0; player < 2; player++) {
-        e->faces[player].rows.indices = arena_indices(&job->scratch, e->kept[1 - player].count);
-        e->faces[player].columns.indices = arena_indices(&job->scratch, e->kept[player].count);
-        TRY(reverse_search_init(job, &e->reduced.payoffs[1 - player], player == e->leader,
-                                &e->walks[player]));
+        TRY(polytope_init(job, &e->reduced, e->kept, player, player == e->leader,
+                          &e->polytopes[player]));
     }
     return SADDLE_OK;
 }
 
-/* The player's strategies that make an equilibrium with the opponent's, which `positive` shows:
- * they use only best responses to it, and make a best response of all that it uses. */
-static const face *answering_face(enumeration *e, size_t player) {
-    face *f = &e->faces[player];
-    saddle_index_list theirs = e->kept[1 - player];
-    const bool *slack = e->positive + e->profile[1 - player].count;
-    f->rows.count = f->columns.count = 0;
-    for (int played = 1; played >= 0; played--) {
-        f->level = f->rows.count;
-        for (size_t k = 0; k < theirs.count; k++) {
-            if (e->positive[theirs.indices[k]] == played) {
-                list_append(&f->rows, theirs.indices[k]);
-            }
-        }
-    }
-    for (size_t k = 0; k < e->kept[player].count; k++) {
-        if (!slack[e->kept[player].indices[k]]) {
-            list_append(&f->columns, e->kept[player].indices[k]);
-        }
-    }
-    return f;
-}
-
-static saddle_status answer_vertex(task *job, enumeration *e) {
-    reverse_search *walk = &e->walks[1 - e->leader];
-    reverse_search_signs(&e->walks[e->leader], e->positive);
-    const face *answers = answering_face(e, 1 - e->leader);
-    if (answers->level == 0) {
-        return SADDLE_OK; /* the origin is no strategy */
-    }
-    TRY(reverse_search_start(job, walk, answers));
+static saddle_status answer_vertex(task *job, enumeration *e, const leader_vertex *vertex) {
+    polytope *follower = &e->polytopes[1 - e->leader];
+    mixture profile[2] = {e->profile[0], e->profile[1]};
+    profile[e->leader] = vertex->weights;
+    TRY(polytope_start_answering(job, follower, vertex->positive));
     for (;;) {
-        TRY(reverse_search_next(job, walk));
-        if (walk->finished) {
+        TRY(reverse_search_next(job, &follower->walk));
+        if (follower->walk.finished) {
             return SADDLE_OK;
         }
-        reverse_search_weights(&e->walks[0], e->profile[0]);
-        reverse_search_weights(&e->walks[1], e->profile[1]);
-        TRY(catalogue_add(job, &e->list, e->profile));
+        reverse_search_weights(&follower->walk, profile[1 - e->leader]);
+        TRY(catalogue_add(job, &e->list, profile));
     }
 }
 
-static saddle_status walk_leader(task *job, enumeration *e, const face *within) {
-    reverse_search *walk = &e->walks[e->leader];
-    TRY(reverse_search_start(job, walk, within));
+/* For a leader whose walk has been started. */
+static saddle_status answer_all(task *job, enumeration *e) {
+    leader_walk *walk = NULL;
+    TRY(leader_walk_new(job, &e->reduced, &e->polytopes[e->leader], &walk));
     for (;;) {
-        TRY(reverse_search_next(job, walk));
-        if (walk->finished) {
+        const leader_vertex *vertex = NULL;
+        TRY(leader_walk_next(job, walk, &vertex));
+        if (!vertex) {
             return SADDLE_OK;
         }
-        TRY(answer_vertex(job, e));
+        TRY(answer_vertex(job, e, vertex));
     }
 }
 
@@ -122,17 +90,18 @@ static saddle_status list_first(task *job, enumeration *e, bool zero_sum) {
 /* ---- Zero-sum games ---- */
 
 /* Sets `positive` from the follower's strategy in an equilibrium. */
-static saddle_status mark_follower(task *job, enumeration *e, const mixture profile[2]) {
+static saddle_status mark_follower(task *job, enumeration *e, const mixture profile[2],
+                                   bool *positive) {
     mixture follower = profile[1 - e->leader];
     arena_block *mark = job->output.top;
     saddle_profile figures;
     saddle_index_list responses[2];
     TRY(mixtures_measure(job, &e->game, profile, &figures, responses));
     for (size_t k = 0; k < follower.count + profile[e->leader].count; k++) {
-        e->positive[k] = k >= follower.count || mpz_sgn(follower.weights + k) > 0;
+        positive[k] = k >= follower.count || mpz_sgn(follower.weights + k) > 0;
     }
     for (size_t k = 0; k < responses[e->leader].count; k++) {
-        e->positive[follower.count + responses[e->leader].indices[k]] = false;
+        positive[follower.count + responses[e->leader].indices[k]] = false;
     }
     arena_rewind(&job->output, mark);
     return SADDLE_OK;
@@ -142,8 +111,12 @@ static saddle_status mark_follower(task *job, enumeration *e, const mixture prof
  * that holds all of the leader's. */
 static saddle_status list_zero_sum(task *job, enumeration *e) {
     TRY(list_first(job, e, true));
-    TRY(mark_follower(job, e, e->search.found));
-    return walk_leader(job, e, answering_face(e, e->leader));
+    bool *positive =
+        arena_alloc(&job->scratch, e->profile[0].count + e->profile[1].count, sizeof(bool));
+    TRY(task_allocated(job));
+    TRY(mark_follower(job, e, e->search.found, positive));
+    TRY(polytope_start_answering(job, &e->polytopes[e->leader], positive));
+    return answer_all(job, e);
 }
 
 /* ---- General games ---- */
@@ -197,7 +170,8 @@ static saddle_status list_general(task *job, enumeration *e) {
         TRY(list_samples(job, e));
     }
     face whole = {.rows = e->kept[1 - e->leader], .columns = e->kept[e->leader]};
-    return walk_leader(job, e, &whole);
+    TRY(reverse_search_start(job, &e->polytopes[e->leader].walk, &whole));
+    return answer_all(job, e);
 }
 
 static saddle_status list_all(task *job, const saddle_game *game, enumeration *e) {

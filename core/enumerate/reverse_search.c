@@ -217,11 +217,19 @@ static saddle_status ascend(task *job, reverse_search *walk) {
     return dictionary_pivot(job, d, row, column);
 }
 
-saddle_status reverse_search_next(task *job, reverse_search *walk) {
-    while (!walk->finished && !walk->unreported) {
+saddle_status reverse_search_step(task *job, reverse_search *walk, bool *found) {
+    if (!walk->unreported) {
         TRY(walk->column < walk->form.columns ? try_descending(job, walk) : ascend(job, walk));
     }
+    *found = walk->unreported;
     walk->unreported = false;
+    return SADDLE_OK;
+}
+
+saddle_status reverse_search_next(task *job, reverse_search *walk) {
+    for (bool found = false; !walk->finished && !found;) {
+        TRY(reverse_search_step(job, walk, &found));
+    }
     return SADDLE_OK;
 }
 

@@ -39,6 +39,9 @@ saddle_status reverse_search_start(task *job, reverse_search *walk, const face *
 /* Moves to the next vertex, or else sets `finished`. */
 saddle_status reverse_search_next(task *job, reverse_search *walk);
 
+/* One pivot at most of that move, for a walk that is not finished. */
+saddle_status reverse_search_step(task *job, reverse_search *walk, bool *found);
+
 /* Marks which of the vertex's weights, and then which of its slacks, are above 0. */
 void reverse_search_signs(const reverse_search *walk, bool *positive);
 
