@@ -10,23 +10,11 @@ typedef enum {
     SIDES
 } side;
 
-enum {
-    MOST_BANDS = 8
-};
-
-/* A run of rows that one thread scans, with each column's extremes among them. */
-typedef struct {
-    double *value[SIDES];
-    size_t *partner[SIDES];
-    double *row; /* workspace */
-} band;
-
 /* For each line, its highest and its lowest cell of E, and the line that crosses it there. */
 typedef struct {
     double *value[SIDES];
     size_t *partner[SIDES];
-    size_t band_count;
-    band bands[MOST_BANDS];
+    double *rows; /* workspace. Like the columns above, it is repeated for each lane of the scan. */
 } extremes;
 
 /* Takes scratch memory, and leaves a refusal for task_allocated to report. */

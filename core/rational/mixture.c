@@ -101,9 +101,9 @@ typedef struct {
     mpz_srcptr best, worst_played;
     mpz_ptr above, below, spare;
     mpq_ptr fraction;
-} standing;
+} exact_standing;
 
-static void find_extremes(standing *s) {
+static void find_extremes(exact_standing *s) {
     s->best = s->values;
     s->worst_played = NULL;
     for (size_t i = 0; i < s->own.count; i++) {
@@ -138,7 +138,7 @@ static saddle_status find_spread(task *job, const integer_matrix *payoffs, mpz_p
 }
 
 /* Raises `figure` to above / below. */
-static saddle_status raise_figure(task *job, standing *s, double *figure) {
+static saddle_status raise_figure(task *job, exact_standing *s, double *figure) {
     TRY(rational_set(job, s->fraction, s->above, s->below));
     double value = rational_figure(s->fraction);
     *figure = value > *figure ? value : *figure;
@@ -146,7 +146,7 @@ static saddle_status raise_figure(task *job, standing *s, double *figure) {
 }
 
 /* For a player who plays something worse than a best response, whose spread is thus not 0. */
-static saddle_status measure_shortfall(task *job, standing *s, saddle_profile *figures,
+static saddle_status measure_shortfall(task *job, exact_standing *s, saddle_profile *figures,
                                        mpq_ptr payoff) {
     mpz_set_ui(s->above, 0);
     for (size_t i = 0; i < s->own.count; i++) {
@@ -173,7 +173,7 @@ static saddle_status measure_shortfall(task *job, standing *s, saddle_profile *f
     return raise_figure(job, s, &figures->relative);
 }
 
-static saddle_status list_responses(task *job, const standing *s, saddle_index_list *list) {
+static saddle_status list_responses(task *job, const exact_standing *s, saddle_index_list *list) {
     *list = (saddle_index_list){0, arena_indices(&job->output, s->own.count)};
     TRY(task_allocated(job));
     for (size_t i = 0; i < s->own.count; i++) {
@@ -184,7 +184,7 @@ static saddle_status list_responses(task *job, const standing *s, saddle_index_l
     return SADDLE_OK;
 }
 
-static saddle_status measure_player(task *job, standing *s, mixture opponent,
+static saddle_status measure_player(task *job, exact_standing *s, mixture opponent,
                                     saddle_profile *figures, size_t player) {
     TRY(mixture_values(job, s->payoffs, opponent, s->values));
     find_extremes(s);
@@ -216,15 +216,15 @@ static saddle_status measure(task *job, const integer_game *game, const mixture 
     figures->well_supported = figures->nash = figures->relative = 0;
     figures->is_equilibrium = true;
     for (size_t player = 0; player < 2; player++) {
-        standing s = {.payoffs = &game->payoffs[player],
-                      .own = profile[player],
-                      .own_total = totals + player,
-                      .other_total = totals + 1 - player,
-                      .above = totals + 2,
-                      .below = totals + 3,
-                      .spare = totals + 4,
-                      .values = totals + 5,
-                      .fraction = fraction};
+        exact_standing s = {.payoffs = &game->payoffs[player],
+                            .own = profile[player],
+                            .own_total = totals + player,
+                            .other_total = totals + 1 - player,
+                            .above = totals + 2,
+                            .below = totals + 3,
+                            .spare = totals + 4,
+                            .values = totals + 5,
+                            .fraction = fraction};
         TRY(measure_player(job, &s, profile[1 - player], figures, player));
         if (responses) {
             TRY(list_responses(job, &s, &responses[player]));

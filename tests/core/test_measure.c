@@ -38,12 +38,13 @@ static void figures_match_their_definitions(void **state) {
     (void)state;
     random_stream stream = {1};
     for (size_t round = 0; round < test_rounds(3000); round++) {
-        size_t rows = 1 + random_below(&stream, 20);
-        size_t columns = 1 + random_below(&stream, 20);
+        size_t most = round % 101 == 0 ? 300 : 20; /* a large game is summed in several lanes */
+        size_t rows = 1 + random_below(&stream, most);
+        size_t columns = 1 + random_below(&stream, most);
         test_game game = (round % 2 ? game_general : game_zero_sum)(&stream, round % FAMILY_COUNT,
                                                                     rows, columns);
-        double p[20];
-        double q[20];
+        double p[300];
+        double q[300];
         draw_weights(&stream, p, rows);
         draw_weights(&stream, q, columns);
         saddle_result result = verify(game.view, p, q);
