@@ -19,7 +19,7 @@ $(WEB_TOOLS_STAMP): tests/browser/package-lock.json | node-packages
 	cd tests/browser && npm ci --ignore-scripts --no-audit --no-fund
 
 browser-packages:
-	@$(NEED) chromium curl fonts-liberation python3-requests
+	@$(NEED) chromium curl fonts-liberation python3-numpy python3-openpyxl python3-requests
 
 screenshot: $(BUILD)/saddle $(WEB_TOOLS_STAMP) browser-packages
 	SADDLE_BINARY=$(BUILD)/saddle node tests/browser/screenshot.js

@@ -1,13 +1,15 @@
 // What the page is doing: one piece of work at a time, with its clock, Cancel and messages.
 
+/** @import {Child} from "./dom.js" */
 import { Problem, hasKey, setKey } from "./api.js";
-import { ask, byId } from "./dom.js";
+import { ask, byId, fill } from "./dom.js";
 
 const TICK_MILLISECONDS = 100;
 
 const statusLine = byId("status", HTMLElement);
 const alertLine = byId("alert", HTMLElement);
 const elapsed = byId("elapsed", HTMLElement);
+const progressBar = byId("progress", HTMLProgressElement);
 const cancelButton = byId("cancel", HTMLButtonElement);
 
 /** @type {AbortController | undefined} */
@@ -19,10 +21,13 @@ export function say(message) {
   alertLine.textContent = "";
 }
 
-/** @param {unknown} error */
-export function complain(error) {
+/**
+ * @param {unknown} error
+ * @param {Child} [remedy] A button.
+ */
+export function complain(error, remedy) {
   statusLine.textContent = "";
-  alertLine.textContent = error instanceof Error ? error.message : String(error);
+  fill(alertLine, error instanceof Error ? error.message : String(error), remedy);
   alertLine.scrollIntoView({ block: "nearest" });
 }
 
@@ -50,19 +55,30 @@ document.addEventListener("keydown", (event) => {
 /** @param {boolean} busy */
 function showBusy(busy) {
   if (!busy && document.activeElement === cancelButton) byId("solve", HTMLElement).focus();
-  cancelButton.hidden = elapsed.hidden = !busy;
+  byId("busy", HTMLElement).hidden = !busy;
+}
+
+/**
+ * @param {number} seconds
+ * @param {number} [limit] Without one, the bar shows only that work goes on.
+ */
+function showProgress(seconds, limit) {
+  elapsed.textContent = limit ? `${seconds.toFixed(1)} of ${limit} s` : `${seconds.toFixed(1)} s`;
+  if (limit) progressBar.value = seconds / limit;
+  else progressBar.removeAttribute("value");
 }
 
 /**
  * @template Value
  * @param {string} message
  * @param {(signal: AbortSignal) => Promise<Value>} work
+ * @param {number} [limit]
  */
-async function timed(message, work) {
+async function timed(message, work, limit) {
   stop();
   const controller = (running = new AbortController());
   const start = performance.now();
-  const tick = () => (elapsed.textContent = `${secondsSince(start).toFixed(1)} s`);
+  const tick = () => showProgress(secondsSince(start), limit);
   const clock = setInterval(tick, TICK_MILLISECONDS);
   tick();
   say(message);
@@ -98,12 +114,13 @@ async function askForKey() {
  * @template Value
  * @param {string} message Shown meanwhile.
  * @param {(signal: AbortSignal) => Promise<Value>} work
+ * @param {number} [limit] The seconds that it may take.
  * @returns {Promise<{value: Value, seconds: number} | null>} Null if it was cancelled.
  */
-export async function run(message, work) {
+export async function run(message, work, limit) {
   for (;;) {
     try {
-      return await timed(message, work);
+      return await timed(message, work, limit);
     } catch (error) {
       if (!(error instanceof Problem && error.code === "unauthorized")) throw error;
       if (!(await askForKey())) throw new Error("This service does nothing without a key.");

@@ -1,65 +1,128 @@
 // The requests that one press of Solve makes.
 
-/** @import {Classification, Enumeration, Options, Payoff, Profile} from "./api.js" */
+/** @import {Classification, Enumeration, Options, Payoff, Profile, Replies} from "./api.js" */
 /** @import {Game} from "./game.js" */
 import { Problem, post } from "./api.js";
 import { fitsGrid, gameFromJson, gameToJson, sizeOf } from "./game.js";
-import { isShort } from "./numbers.js";
 
-/** @typedef {{method: "solve" | "approx", timeLimit: string}} Settings */
-/** @typedef {{endpoint: Settings["method"], body: string | File, options: Options}} Request */
+/** @typedef {{timeLimit: string, ranges?: boolean}} Settings `ranges` asks for them at any size. */
+/** @typedef {{endpoint: keyof Replies, body: string | File, options: Options}} Request */
+/** @typedef {(endpoint: keyof Replies, options?: Options) => Request} Requester */
+/** @typedef {<Name extends keyof Replies>(endpoint: Name, options?: Options) => Promise<Replies[Name]>} Ask */
 
 /**
- * @typedef {object} Analysis
- * @property {Game} game
- * @property {Classification} classification
- * @property {Profile} profile
- * @property {Enumeration} [enumeration] Of a small game.
- * @property {Payoff[][][]} [payoffs] Of a game in the grid, as the service read them.
+ * @typedef {object} Answer At least one member holds an equilibrium, or the best try at one.
+ * @property {Enumeration} [enumeration] Of a small game. It is not empty.
+ * @property {Profile} [profile] Stands first, if there is a list as well.
+ * @property {Replies["zerosum"]} [entropy] Of a zero-sum game: what is known of all its equilibria.
  */
+
+/**
+ * @typedef {object} Findings
+ * @property {Game} game
+ * @property {Payoff[][][]} payoffs Of a game in the grid, as the service read them.
+ * @property {Classification} classification
+ * @property {Request} classifying The request that gave it.
+ * @property {Request[]} requests Those that gave the answer.
+ * @property {Requester} requester For more about the same game.
+ * @property {Options} arithmetic Asks for fractions, if the game allows them.
+ */
+
+/** @typedef {Answer & Findings} Analysis */
 
 /** The number of equilibria grows exponentially with rows + columns. Up to here it stays quick. */
 const MOST_ACTIONS_TO_ENUMERATE = 22;
-/** More than anyone clicks through. */
+/** More than anyone reads through. */
 const MOST_EQUILIBRIA = 60;
+/** Each range may take two linear programs, so a larger game gets them only on request. */
+const MOST_ACTIONS_FOR_RANGES = 300;
+const OPPOSED_CLASSES = ["zero_sum", "constant_sum", "strategically_zero_sum"];
+const WITH_ACTIONS = { include_actions: "true" };
 
 /**
  * @param {Game} game
  * @param {Settings} settings
- * @param {boolean} [exact]
- * @returns {Request}
+ * @returns {Requester}
  */
-export function solveRequest(game, { method, timeLimit }, exact = fitsGrid(game)) {
-  const options = { ...game.source?.options };
-  if (timeLimit) options.time_limit = timeLimit;
-  if (exact && method === "solve") options.exact = "true";
-  return { endpoint: method, body: game.source?.file ?? JSON.stringify(gameToJson(game)), options };
+export function requesterOf(game, { timeLimit }) {
+  const body = game.source?.file ?? JSON.stringify(gameToJson(game));
+  const common = { ...game.source?.options, time_limit: timeLimit };
+  return (endpoint, options) => ({ endpoint, body, options: { ...options, ...common } });
+}
+
+/**
+ * @param {Requester} requester
+ * @param {AbortSignal} signal
+ * @param {Request[]} [record] Gets each request that is sent.
+ * @returns {Ask}
+ */
+export function asker(requester, signal, record = []) {
+  return (endpoint, options) => {
+    const request = requester(endpoint, options);
+    record.push(request);
+    return post(endpoint, request.body, request.options, signal);
+  };
+}
+
+/**
+ * @param {Ask} ask
+ * @param {boolean} ranges
+ * @returns {Promise<Replies["zerosum"] | undefined>} Nothing if only its fractions are zero-sum.
+ */
+async function greatestEntropy(ask, ranges) {
+  try {
+    const options = { select: "max_entropy", ...WITH_ACTIONS };
+    return await ask("zerosum", ranges ? { ...options, include_ranges: "true" } : options);
+  } catch (error) {
+    if (error instanceof Problem && error.code === "not_zero_sum") return undefined;
+    if (!(error instanceof Problem && error.result)) throw error;
+    return { ...error.result, timed_out: true };
+  }
+}
+
+/**
+ * @param {Ask} ask
+ * @param {Pick<Findings, "game" | "classification" | "arithmetic">} findings
+ * @param {Settings} settings
+ * @returns {Promise<Answer>}
+ */
+async function answer(ask, { game, classification, arithmetic }, settings) {
+  const [rows, columns] = sizeOf(game);
+  const listed =
+    arithmetic.exact && rows + columns <= MOST_ACTIONS_TO_ENUMERATE
+      ? await ask("enumerate", { max_equilibria: String(MOST_EQUILIBRIA), ...WITH_ACTIONS })
+      : undefined;
+  const enumeration = listed?.equilibria.length ? listed : undefined;
+  const solve = () => ask("solve", { ...arithmetic, ...WITH_ACTIONS });
+  if (enumeration?.complete && enumeration.equilibria.length === 1) return { enumeration };
+  const ranges = settings.ranges || rows + columns <= MOST_ACTIONS_FOR_RANGES;
+  const isOpposed = OPPOSED_CLASSES.includes(classification.class);
+  const entropy = isOpposed && (await greatestEntropy(ask, ranges));
+  if (!entropy) return enumeration ? { enumeration } : { profile: await solve() };
+  // The equilibrium of greatest entropy is irrational in general, but an only one is not.
+  const inFractions = arithmetic.exact && !enumeration && entropy.unique?.every(Boolean);
+  return inFractions
+    ? { entropy, profile: await solve() }
+    : { entropy, profile: entropy, enumeration };
 }
 
 /**
  * @param {Game} game
  * @param {Settings} settings
- * @param {boolean} exact
+ * @param {Options} arithmetic
  * @param {AbortSignal} signal
  * @returns {Promise<Analysis>}
  */
-async function analyseWith(game, settings, exact, signal) {
-  const { endpoint, body, options } = solveRequest(game, settings, exact);
-  if (!fitsGrid(game)) {
-    const classification = await post("classify", body, options, signal);
-    return { game, classification, profile: await post(endpoint, body, options, signal) };
-  }
-  const reading = { exact: String(exact) };
-  const { payoffs } = gameFromJson(await post("parse", body, reading, signal));
-  const classification = await post("classify", body, { ...reading, include_game: "true" }, signal);
-  const profile = await post(endpoint, body, options, signal);
-  const [rows, columns] = sizeOf(game);
-  if (!options.exact || rows + columns > MOST_ACTIONS_TO_ENUMERATE) {
-    return { game, payoffs, classification, profile };
-  }
-  const cap = { max_equilibria: String(MOST_EQUILIBRIA) };
-  const enumeration = await post("enumerate", body, cap, signal);
-  return { game, payoffs, classification, profile, enumeration };
+async function analyseWith(game, settings, arithmetic, signal) {
+  const requester = requesterOf(game, settings);
+  const ask = asker(requester, signal);
+  const { payoffs } = fitsGrid(game) ? gameFromJson(await ask("parse", arithmetic)) : game;
+  const options = fitsGrid(game) ? { ...arithmetic, include_game: "true" } : {};
+  const classification = await ask("classify", options);
+  const classifying = requester("classify", options);
+  /** @type {Findings} */
+  const found = { game, payoffs, classification, classifying, requests: [], requester, arithmetic };
+  return { ...found, ...(await answer(asker(requester, signal, found.requests), found, settings)) };
 }
 
 /**
@@ -67,42 +130,27 @@ async function analyseWith(game, settings, exact, signal) {
  * @param {Game} game
  * @param {Settings} settings
  * @param {AbortSignal} signal
+ * @returns {Promise<Analysis>}
  */
 export async function analyse(game, settings, signal) {
-  if (fitsGrid(game)) {
-    try {
-      return await analyseWith(game, settings, true, signal);
-    } catch (error) {
-      if (!(error instanceof Problem && error.code === "too_large")) throw error;
-    }
+  try {
+    return await analyseWith(game, settings, fitsGrid(game) ? { exact: "true" } : {}, signal);
+  } catch (error) {
+    const code = error instanceof Problem && error.code;
+    if (code === "too_large" && fitsGrid(game)) return analyseWith(game, settings, {}, signal);
+    // A JSON file may hold options of its own, which clash with the page's.
+    if (code !== "invalid_option" || !game.source) throw error;
+    return analyseWith({ ...game, source: undefined }, settings, {}, signal);
   }
-  return analyseWith(game, settings, false, signal);
 }
 
 /**
- * For each player, the actions that do best against the other's strategy.
- * @param {Game} game
- * @param {Profile} profile
- * @param {AbortSignal} signal
+ * Whether a longer time limit may give a better answer.
+ * @param {Answer} answer
  */
-export async function bestResponses(game, profile, signal) {
-  const { p, q } = profile.exact ?? profile;
-  const body = JSON.stringify({ ...gameToJson(game), p, q });
-  const reply = await post("verify", body, { exact: String("exact" in profile) }, signal);
-  return reply.best_responses;
-}
-
-/**
- * One player's side of a profile, with fractions if all of them are short enough to read.
- * @param {Profile} profile
- * @param {number} player
- */
-export function strategyOf(profile, player) {
-  const name = player === 0 ? "p" : "q";
-  const exact = profile.exact?.[name];
-  const fractions = exact?.every(isShort) ? exact : undefined;
-  return profile[name].map((probability, action) => {
-    const played = exact ? exact[action] !== "0" : probability > 0;
-    return { action, probability, fraction: fractions?.[action], played };
-  });
+export function ranOutOfTime({ enumeration, profile, entropy }) {
+  const cutShort =
+    enumeration?.complete === false && enumeration.equilibria.length < MOST_EQUILIBRIA;
+  const unproven = entropy?.ranges_complete === false || entropy?.selection?.optimal === false;
+  return cutShort || unproven || profile?.timed_out === true;
 }

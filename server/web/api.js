@@ -24,35 +24,91 @@
  */
 
 /**
+ * @typedef {object} Fractions
+ * @property {string[]} p
+ * @property {string[]} q
+ * @property {string[]} payoffs
+ * @property {string[][]} [action_payoffs]
+ * @property {string[][]} [shortfalls]
+ */
+
+/**
  * @typedef {object} Profile
  * @property {number[]} p
  * @property {number[]} q
  * @property {number[]} payoffs
  * @property {boolean} is_equilibrium
  * @property {{well_supported: number, nash: number, bound?: number}} epsilon
- * @property {{p: string[], q: string[], payoffs: string[]}} [exact]
+ * @property {number[][]} [action_payoffs]
+ * @property {number[][]} [shortfalls]
+ * @property {Fractions} [exact]
  * @property {boolean} [timed_out]
  */
 
 /** @typedef {{equilibria: Profile[], components: number[][], complete: boolean}} Enumeration */
 
 /**
+ * @typedef {object} Selection
+ * @property {{optimal: boolean}} [selection]
+ * @property {boolean[]} [unique]
+ * @property {number[][][]} [ranges]
+ * @property {boolean} [ranges_complete]
+ */
+
+/**
+ * @typedef {object} Step The removal of a dominated action.
+ * @property {number} round
+ * @property {number} player 1 or 2.
+ * @property {number} action
+ * @property {[number, number][]} by
+ * @property {{by: [number, string][]}} [exact]
+ */
+
+/** @typedef {GameJson & {options: Options, rows: number, columns: number}} Reading */
+/** @typedef {{code: string, detail: string, line?: number, readings?: Reading[]}} Note */
+
+/**
  * @typedef {object} Replies
- * @property {GameJson} parse
+ * @property {GameJson & {notes?: Note[]}} parse
  * @property {Classification} classify
  * @property {Profile} solve
  * @property {Profile} approx
- * @property {Profile & {best_responses: number[][]}} verify
+ * @property {Profile & Selection} zerosum
  * @property {Enumeration} enumerate
+ * @property {{surviving: number[][], steps: Step[]}} dominance
+ * @property {{cells: number[][], payoffs: number[], optimal: boolean}} correlated
+ * @property {Pick<Profile, "p" | "q" | "payoffs" | "exact">} stackelberg
  */
+
+/**
+ * @typedef {object} ProblemJson
+ * @property {string} detail
+ * @property {string} [code]
+ * @property {string} [pointer]
+ * @property {Reading[]} [readings]
+ * @property {Profile} [result] The best so far.
+ * @property {{code?: string}[]} [results] Of a batch.
+ */
+
+/**
+ * The service's words, with quotation marks for its backticks.
+ * @param {string} detail
+ */
+export function readable(detail) {
+  return detail.replace(/`("?)(.*?)\1`/g, "“$2”");
+}
 
 /** A request that failed. `code` is the service's, or empty if the service itself did not reply. */
 export class Problem extends Error {
-  /** @param {{detail: string, code?: string, pointer?: string}} problem */
-  constructor({ detail, code = "", pointer = "" }) {
-    super(detail.replace(/`("?)(.*?)\1`/g, "“$2”"));
+  /** @param {ProblemJson} problem */
+  constructor({ detail, code = "", pointer = "", readings = [], result, results = [] }) {
+    const isTimeOut = [{ code }, ...results].some((each) => each.code === "time_limit");
+    super(isTimeOut ? "Time ran out before there was an answer." : readable(detail));
     this.code = code;
     this.pointer = pointer;
+    this.readings = readings;
+    this.result = result;
+    this.isTimeOut = isTimeOut;
   }
 }
 
@@ -109,6 +165,22 @@ export async function post(endpoint, body, options, signal) {
       detail: "No reply could be read from the service. Check the connection and try again.",
     });
   }
+}
+
+/**
+ * Many games in one request.
+ * @template {keyof Replies} Endpoint
+ * @param {Endpoint} endpoint
+ * @param {object[]} requests
+ * @param {Options} options
+ * @param {AbortSignal} signal
+ * @returns {Promise<Replies[Endpoint][]>}
+ */
+export async function postBatch(endpoint, requests, options, signal) {
+  const body = JSON.stringify(requests);
+  /** @type {object} */
+  const reply = await post(endpoint, body, { ...options, batch: "true" }, signal);
+  return Reflect.get(reply, "results");
 }
 
 /**

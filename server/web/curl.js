@@ -3,8 +3,6 @@
 /** @import {Options} from "./api.js" */
 import { endpointUrl, hasKey } from "./api.js";
 
-const LONGEST_ARGUMENT = 40_000;
-
 /**
  * Between single quotes nothing is special but the quote itself.
  * @param {string} text
@@ -33,8 +31,6 @@ export function curlCommand({ endpoint, options, body }) {
   if (hasKey()) lines.push('-H "Authorization: Bearer $SADDLE_API_KEY"');
   if (body instanceof File) {
     lines.push(`--data-binary ${quoted(`@./${body.name.replace(/\p{Cc}/gu, "?")}`)}`);
-  } else if (body && body.length > LONGEST_ARGUMENT) {
-    lines.push(`--data-binary @- <<'GAME'\n${visible(body)}\nGAME`);
   } else if (body !== undefined) {
     lines.push(`--data-raw ${quoted(visible(body))}`);
   }

@@ -16,6 +16,19 @@ export function element(tag, attributes = {}, ...children) {
 }
 
 /**
+ * An element of SVG.
+ * @param {string} tag
+ * @param {Record<string, string | number>} attributes
+ * @param {Child[]} children
+ */
+export function shape(tag, attributes, ...children) {
+  const node = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, `${value}`);
+  fill(node, ...children);
+  return node;
+}
+
+/**
  * @param {Element} parent
  * @param {Child[]} children
  */

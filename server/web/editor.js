@@ -1,13 +1,14 @@
 // The game on the page: its drawing, and the controls that change its shape.
 
 /** @import {Game} from "./game.js" */
-/** @import {Board, Marks} from "./marks.js" */
+/** @import {Board, Marks} from "./board/marks.js" */
 import { say } from "./activity.js";
 import { byId, fill } from "./dom.js";
 import * as games from "./game.js";
-import { Grid } from "./grid.js";
-import { HeatMap } from "./heatmap.js";
-import { legendOf } from "./marks.js";
+import { Grid } from "./board/grid.js";
+import { HeatMap } from "./board/heatmap.js";
+import { legendOf } from "./board/marks.js";
+import { notesOf } from "./notes.js";
 
 const undoButton = byId("undo", HTMLButtonElement);
 const zeroSumBox = byId("zero-sum", HTMLInputElement);
@@ -20,7 +21,7 @@ const steppers = games.AXES.map((axis) => ({
 export class Editor {
   /** @type {Board} */
   #board;
-  /** @type {Game[]} The games replaced since the last keystroke in the grid. */
+  /** @type {Game[]} The games replaced since the last keystroke in a cell. */
   #history = [];
   #changed;
 
@@ -126,8 +127,9 @@ export class Editor {
   /** @returns {Board} */
   #draw() {
     const editable = games.fitsGrid(this.game);
-    const board = editable ? this.#grid() : new HeatMap(this.game);
+    const board = editable ? this.#grid() : new HeatMap(this.game, () => this.#edited());
     fill(byId("board", HTMLElement), board.node);
+    fill(byId("notes", HTMLElement), ...notesOf(this.game));
     byId("shape", HTMLElement).hidden = byId("grid-help", HTMLElement).hidden = !editable;
     zeroSumBox.checked = games.isZeroSum(this.game);
     byId("cell-help", HTMLElement).textContent = zeroSumBox.checked
@@ -136,13 +138,16 @@ export class Editor {
     return board;
   }
 
+  #edited() {
+    this.game.source = undefined;
+    this.forgetHistory();
+    this.#changed();
+    say("");
+  }
+
   #grid() {
     return new Grid(this.game, {
-      edited: () => {
-        this.forgetHistory();
-        this.#changed();
-        say("");
-      },
+      edited: () => this.#edited(),
       remove: (player, action) => this.#remove(player, action),
       exit: solveButton,
     });

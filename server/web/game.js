@@ -1,6 +1,6 @@
 // The game being edited. A change of shape returns a new game, so that it can be undone.
 
-/** @import {GameJson, Options, Payoff} from "./api.js" */
+/** @import {GameJson, Note, Options, Payoff} from "./api.js" */
 import { asJsonValue, negated } from "./numbers.js";
 
 /**
@@ -8,6 +8,8 @@ import { asJsonValue, negated } from "./numbers.js";
  * @property {Payoff[][][]} payoffs A matrix for each player, or only player 1's if zero-sum.
  * @property {string[][]} labels For each player's actions; empty where there is no name.
  * @property {{file: File, options: Options}} [source] Sent in place of a large game's JSON.
+ * @property {Note[]} [notes] On how its file or text was read.
+ * @property {(options: Options) => void} [reread] Replaces it by another reading of that.
  */
 
 /** The most actions a player may have in the editable grid. Beyond it the game is a heat map. */
@@ -79,6 +81,14 @@ export function defaultName(player, action) {
  */
 export function actionName(game, player, action) {
   return game.labels[player][action].trim() || defaultName(player, action);
+}
+
+/**
+ * For each player, the names of all actions.
+ * @param {Game} game
+ */
+export function actionNames(game) {
+  return game.labels.map((names, player) => names.map((_, k) => actionName(game, player, k)));
 }
 
 /**

@@ -1,22 +1,25 @@
 // Games from files and pasted text. The service reads them, and the dialog settles what it cannot.
 
-/** @import {Options} from "./api.js" */
+/** @import {Options, Reading} from "./api.js" */
 /** @import {Game} from "./game.js" */
 import { run } from "./activity.js";
 import { Problem, post } from "./api.js";
-import { ask, byId } from "./dom.js";
+import { ask, byId, fill } from "./dom.js";
 import { fitsGrid, gameFromJson, mapPayoffs, sizeOf } from "./game.js";
+import { previews } from "./notes.js";
 import { asDecimal } from "./numbers.js";
 
 /** @typedef {File[] | string[]} Parts The whole game, or a table for each player. */
 /** @typedef {{game: Game, message: string}} Imported */
+/** @typedef {{parts: Parts, options: Options}} Input */
 
 /** The errors that another option, or a change to the text, may cure. */
 const CURABLE = ["malformed_body", "invalid_game", "invalid_option"];
 
 const dialog = byId("import-dialog", HTMLDialogElement);
 const texts = [byId("import-a", HTMLTextAreaElement), byId("import-b", HTMLTextAreaElement)];
-const selects = [...byId("import-options", HTMLElement).querySelectorAll("select")];
+const manual = byId("import-manual", HTMLDetailsElement);
+const controls = [...manual.querySelectorAll("select"), ...manual.querySelectorAll("input")];
 
 /**
  * @param {Parts} parts
@@ -50,16 +53,16 @@ function describe(parts, game) {
 }
 
 /**
- * @param {Parts} parts
- * @param {Options} options
+ * @param {Input} input
  * @param {AbortSignal} signal
  * @returns {Promise<Imported>}
  */
-async function read(parts, options, signal) {
+async function read({ parts, options }, signal) {
   // The service refuses a table without a line end, as a copied row often is.
   const blobs = areFiles(parts) ? parts : parts.map((text) => new Blob([text, "\n"]));
   const body = bodyOf(blobs);
-  const game = gameFromJson(await post("parse", body, options, signal));
+  const parsed = await post("parse", body, options, signal);
+  const game = { ...gameFromJson(parsed), notes: parsed.notes };
   const message = describe(parts, game);
   if (!fitsGrid(game)) {
     const source = body instanceof File ? { file: body, options } : undefined;
@@ -71,7 +74,7 @@ async function read(parts, options, signal) {
       typeof game.payoffs[0][0][0] === "string"
         ? game
         : gameFromJson(await post("parse", body, { ...options, exact: "true" }, signal));
-    return { game: mapPayoffs(exact, asDecimal), message };
+    return { game: { ...mapPayoffs(exact, asDecimal), notes: game.notes }, message };
   } catch (error) {
     if (!(error instanceof Problem && [...CURABLE, "too_large"].includes(error.code))) throw error;
     return { game, message: `${message} Its numbers were rounded to about 16 digits.` };
@@ -79,12 +82,12 @@ async function read(parts, options, signal) {
 }
 
 /**
- * Shows the dialog, with the options that the problem names picked out.
- * @param {Parts} parts
+ * Shows the fields for text and for options, with the options that the problem names picked out.
+ * @param {Input} input
  * @param {string} problem
- * @returns {Promise<Parts | null>} The parts as they were edited, or null if the user gave up.
+ * @returns {Promise<Input | null>}
  */
-async function review(parts, problem) {
+async function edit({ parts, options }, problem) {
   byId("import-heading", HTMLElement).textContent = areFiles(parts)
     ? `Open ${parts.map(({ name }) => name).join(" and ")}`
     : "Paste a game";
@@ -92,35 +95,56 @@ async function review(parts, problem) {
   byId("import-texts", HTMLElement).hidden = areFiles(parts);
   texts.forEach((field, index) => (field.value = areFiles(parts) ? "" : (parts[index] ?? "")));
   texts[0].required = !areFiles(parts);
-  const named = selects.filter(({ name }) => new RegExp(`${name}[=”]`).test(problem));
-  for (const select of selects) select.classList.toggle("asked", named.includes(select));
+  const named = controls.filter(({ name }) => new RegExp(`“${name}[=”]|${name}=`).test(problem));
+  for (const control of controls) {
+    control.value = options[control.name] ?? "";
+    control.classList.toggle("asked", named.includes(control));
+  }
+  manual.open = named.length > 0 || Object.keys(options).length > 0;
 
   const answer = ask(dialog);
   named[0]?.focus();
   if (!(await answer)) return null;
-  if (areFiles(parts)) return parts;
-  return texts[1].value.trim() ? texts.map(({ value }) => value) : [texts[0].value];
+  const chosen = controls.filter(({ value }) => value).map(({ name, value }) => [name, value]);
+  const typed = texts[1].value.trim() ? texts.map(({ value }) => value) : [texts[0].value];
+  return { parts: areFiles(parts) ? parts : typed, options: Object.fromEntries(chosen) };
 }
 
 /**
- * @param {Parts} given With none, the user is asked for text.
- * @returns {Promise<Imported | null>} Null if the user gave up.
+ * Shows a preview of each way to read the input.
+ * @param {Input} input
+ * @param {Reading[]} readings
+ * @returns {Promise<Input | null>}
+ */
+async function choose({ parts, options }, readings) {
+  const chooser = byId("readings-dialog", HTMLDialogElement);
+  let picked = {};
+  const list = previews(readings, (added) => {
+    picked = added;
+    chooser.close("confirm");
+  });
+  fill(byId("readings", HTMLElement), list);
+  return (await ask(chooser)) ? { parts, options: { ...options, ...picked } } : null;
+}
+
+/**
+ * @param {Input} given With no parts, the user is asked for text.
+ * @returns {Promise<(Imported & Input) | null>} Null if the user gave up.
  */
 export async function importGame(given) {
-  if (given.length > 2) throw new Error("Open one file, or two with a table for each player.");
-  for (const select of selects) select.value = "";
-  let parts = given.length > 0 ? given : await review(given, "");
-  while (parts) {
-    const current = parts;
-    const chosen = selects.filter(({ value }) => value).map(({ name, value }) => [name, value]);
+  if (given.parts.length > 2) {
+    throw new Error("Open one file, or two with a table for each player.");
+  }
+  let input = given.parts.length > 0 ? given : await edit(given, "");
+  while (input) {
+    const current = input;
     try {
-      const done = await run("Reading…", (signal) =>
-        read(current, Object.fromEntries(chosen), signal),
-      );
-      return done && done.value;
+      const done = await run("Reading…", (signal) => read(current, signal));
+      return done && { ...done.value, ...current };
     } catch (error) {
       if (!(error instanceof Problem && CURABLE.includes(error.code))) throw error;
-      parts = await review(current, error.message);
+      const { readings, message } = error;
+      input = await (readings.length > 0 ? choose(current, readings) : edit(current, message));
     }
   }
   return null;

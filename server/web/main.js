@@ -1,32 +1,35 @@
 // Connects the page's controls to the editor, the service and the result.
 
-/** @import {Analysis, Settings} from "./analysis.js" */
-/** @import {Profile} from "./api.js" */
+/** @import {Options} from "./api.js" */
 /** @import {Parts} from "./importing.js" */
 import { complain, run, say, stop } from "./activity.js";
-import { analyse, bestResponses, solveRequest } from "./analysis.js";
+import { analyse, requesterOf } from "./analysis.js";
 import { Problem } from "./api.js";
-import { curlCommand } from "./curl.js";
 import { byId, element, fill } from "./dom.js";
 import { Editor } from "./editor.js";
 import { EXAMPLES } from "./examples.js";
-import { copyText, downloadJson } from "./exporting.js";
+import { copyCommands, copyText, saveGame } from "./exporting.js";
 import { fitsGrid, gameFromJson, isZeroSum, sizeOf } from "./game.js";
 import { importGame } from "./importing.js";
-import { headline, showResult } from "./result.js";
+import { headline } from "./result/headline.js";
+import { Result } from "./result/result.js";
+import { keepGame, keptGame } from "./session.js";
 import { gameInLink, shareLink } from "./share.js";
+import { button } from "./widgets.js";
 
 const exampleMenu = byId("example", HTMLSelectElement);
-const methodMenu = byId("method", HTMLSelectElement);
+const limitMenu = byId("time-limit", HTMLSelectElement);
 const fileInput = byId("file", HTMLInputElement);
 const solveButton = byId("solve", HTMLButtonElement);
-const downloadButton = byId("download", HTMLButtonElement);
 const resultPane = byId("result", HTMLElement);
 
+const [FIRST_EXAMPLE] = Object.keys(EXAMPLES);
+const kept = keptGame();
 exampleMenu.append(...Object.keys(EXAMPLES).map((name) => element("option", {}, name)));
-exampleMenu.selectedIndex = 1;
+exampleMenu.value = kept.example ?? FIRST_EXAMPLE;
+say(kept.message ?? "");
 
-const editor = new Editor(gameFromJson(EXAMPLES[exampleMenu.value]()), () => {
+const editor = new Editor(kept.game ?? gameFromJson(EXAMPLES[FIRST_EXAMPLE]()), () => {
   stop();
   clearResult();
   exampleMenu.value = "";
@@ -34,9 +37,8 @@ const editor = new Editor(gameFromJson(EXAMPLES[exampleMenu.value]()), () => {
   if (location.hash) history.replaceState(null, "", location.pathname + location.search);
 });
 
-/** @type {Profile | undefined} */
-let shownProfile;
-let marking = new AbortController();
+/** @type {Result | undefined} */
+let result;
 
 /**
  * Handles an event, and puts any failure on the page.
@@ -55,80 +57,89 @@ function on(target, type, action) {
   });
 }
 
-/** @returns {Settings} */
-function settings() {
-  const method = methodMenu.value === "approx" ? "approx" : "solve";
-  return { method, timeLimit: byId("time-limit", HTMLSelectElement).value };
-}
-
 function clearResult() {
-  marking.abort();
+  result?.stop();
+  result = undefined;
   editor.mark(null);
   fill(resultPane);
-  downloadButton.hidden = true;
 }
 
 /**
- * @param {Analysis} analysis
- * @param {Profile} profile
+ * A button that solves again with the next longer limit, if there is one.
+ * @param {string} timeLimit The one that ran out.
+ * @param {boolean} ranges
  */
-async function markProfile({ game, classification, payoffs }, profile) {
-  shownProfile = profile;
-  marking.abort();
-  const { signal } = (marking = new AbortController());
-  const marks = { profile, payoffs, witnesses: classification.witness ?? [] };
-  editor.mark(marks);
-  if (!fitsGrid(game)) return;
-  try {
-    editor.mark({ ...marks, bestResponses: await bestResponses(game, profile, signal) });
-  } catch (error) {
-    if (!signal.aborted) complain(error);
-  }
+function tryLonger(timeLimit, ranges) {
+  const longer = [...limitMenu.options].find(({ value }) => Number(value) > Number(timeLimit));
+  if (!longer) return null;
+  const retry = () => {
+    longer.selected = true;
+    solveAgain(ranges);
+  };
+  return button({}, retry, `Try for ${longer.text}`);
 }
 
-/** @param {Analysis} analysis */
-function present(analysis) {
-  showResult(resultPane, analysis, {
-    shown: (profile) => markProfile(analysis, profile),
-    solveBy: (method) => {
-      methodMenu.value = method;
-      solveButton.focus();
-      solve();
-    },
-  });
-  downloadButton.hidden = false;
-  const heading = resultPane.querySelector("h2");
-  // On a narrow screen the result starts below the fold.
-  if (heading && heading.getBoundingClientRect().top > innerHeight / 2) heading.scrollIntoView();
+/**
+ * For a button that the new result will remove, and whose focus must go somewhere.
+ * @param {boolean} ranges
+ */
+function solveAgain(ranges) {
+  solveButton.focus();
+  solve(ranges).catch(complain);
 }
 
-async function solve() {
+/** @param {boolean} [ranges] Whether to find them however large the game is. */
+async function solve(ranges = false) {
   clearResult();
   editor.forgetHistory();
+  const settings = { timeLimit: limitMenu.value, ranges };
+  const offer = () => tryLonger(settings.timeLimit, ranges);
   try {
-    const done = await run("Solving…", (signal) => analyse(editor.game, settings(), signal));
+    const limit = Number(settings.timeLimit);
+    const done = await run("Solving…", (signal) => analyse(editor.game, settings, signal), limit);
     if (!done) return;
-    present(done.value);
+    result = new Result(done.value, {
+      mark: (marks) => editor.mark(marks),
+      tryLonger: offer,
+      findRanges: () => solveAgain(true),
+    });
+    fill(resultPane, ...result.nodes);
+    // On a narrow screen the result starts below the fold, and beside a tall map above it.
+    const { top } = resultPane.getBoundingClientRect();
+    if (top < 0 || top > innerHeight / 2) resultPane.scrollIntoView();
     say(`${headline(done.value)}, found in ${Math.max(done.seconds, 0.01).toFixed(2)} s.`);
   } catch (error) {
-    if (!(error instanceof Problem && editor.blame(error.pointer, error.message))) complain(error);
+    if (!(error instanceof Problem)) throw error;
+    if (!editor.blame(error.pointer, error.message)) complain(error, error.isTimeOut && offer());
   }
 }
 
 /**
  * @param {Parts} parts
  * @param {boolean} [forPlayer2] Whether a table of the game's own size is player 2's payoffs.
+ * @param {Options} [options]
  */
-async function load(parts, forPlayer2 = false) {
-  const imported = await importGame(parts);
+async function load(parts, forPlayer2 = false, options = {}) {
+  const imported = await importGame({ parts, options });
   if (!imported) return;
   const { game, message } = imported;
+  /** @param {Options} added */
+  const reread = (added) =>
+    load(imported.parts, forPlayer2, { ...imported.options, ...added }).catch(complain);
   if (forPlayer2 && isZeroSum(game) && `${sizeOf(game)}` === `${sizeOf(editor.game)}`) {
     const payoffs = [editor.game.payoffs[0], game.payoffs[0]];
-    editor.replace({ ...editor.game, payoffs }, "Pasted player 2’s payoffs.");
+    const joined = { labels: editor.game.labels, payoffs, notes: game.notes, reread };
+    editor.replace(joined, "Pasted player 2’s payoffs.");
   } else {
-    editor.replace(game, message);
+    editor.replace({ ...game, reread }, message);
   }
+}
+
+/** Before there is a result, the request that would solve the game. */
+function requestsOnShow() {
+  if (result) return result.requests;
+  const requester = requesterOf(editor.game, { timeLimit: limitMenu.value });
+  return [requester("solve", fitsGrid(editor.game) ? { exact: "true" } : {})];
 }
 
 /** @param {Iterable<File>} files Two are player 1's and player 2's, in the order of their names. */
@@ -141,8 +152,8 @@ async function paste(event) {
   const target = event.target instanceof HTMLElement ? event.target : document.body;
   const text = event.clipboardData?.getData("text/plain") ?? "";
   const several = /[\t\n\r]/.test(text.trim());
-  const json = /^\s*[[{]/.test(text) && target.dataset.kind !== "label";
-  if (target.closest("dialog") || !(several || json)) return;
+  const isSource = /[[{]|\w\(/.test(text) && target.dataset.kind !== "label";
+  if (target.closest("dialog") || !(several || isSource)) return;
   event.preventDefault();
   await load([text], target.dataset.player === "1");
 }
@@ -178,7 +189,7 @@ on(document, "drop", async (/** @type {DragEvent} */ event) => {
 on(byId("paste", HTMLElement), "click", () => load([]));
 on(document, "paste", paste);
 
-on(solveButton, "click", solve);
+on(solveButton, "click", () => solve());
 on(document, "keydown", async (/** @type {KeyboardEvent} */ event) => {
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
   if (document.querySelector("dialog[open]")) return;
@@ -186,11 +197,14 @@ on(document, "keydown", async (/** @type {KeyboardEvent} */ event) => {
   await solve();
 });
 
-on(byId("share", HTMLElement), "click", async () => copyText(await shareLink(editor.game), "Link"));
-on(byId("curl", HTMLElement), "click", () =>
-  copyText(curlCommand(solveRequest(editor.game, settings())), "Command"),
+on(byId("share", HTMLElement), "click", async () =>
+  copyText(await shareLink(editor.game), "Link copied."),
 );
-on(downloadButton, "click", () => downloadJson(shownProfile, "saddle-result.json"));
+on(byId("curl", HTMLElement), "click", () => copyCommands(requestsOnShow()));
+on(byId("save", HTMLElement), "click", () => saveGame(editor.game));
 
+// A phone may discard a hidden tab without a last event, and older Safari sends only `pagehide`.
+on(document, "visibilitychange", () => document.hidden && keepGame(editor.game, exampleMenu.value));
+on(window, "pagehide", () => keepGame(editor.game, exampleMenu.value));
 on(window, "hashchange", followLink);
 followLink().catch(complain);

@@ -6,6 +6,8 @@
 const DOUBLE_DIGITS = 15;
 /** A longer fraction says less at a glance than its decimal. */
 const LONGEST_FRACTION = 13;
+/** More decimals than this are mostly leading zeros. */
+const MOST_PLACES = 6;
 
 /**
  * With a true minus sign, for reading rather than editing.
@@ -22,6 +24,24 @@ export function typeset(value) {
 export function rounded(value) {
   const ordinary = Math.abs(value) >= 1 && Math.abs(value) < 10 ** DOUBLE_DIGITS;
   return typeset(Number(ordinary ? value.toFixed(4) : value.toPrecision(4)));
+}
+
+/**
+ * Writes the numbers of one column with the same decimals, and so that none but 0 reads as 0.
+ * @param {number[]} values
+ * @returns {(value: number) => string}
+ */
+export function columnFormat(values) {
+  const largest = values.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  const places = values.every(Number.isInteger)
+    ? 0
+    : Math.max(3 - Math.floor(Math.log10(largest)), 0);
+  return (value) => {
+    if (Number.isNaN(value)) return "";
+    if (!(places <= MOST_PLACES && largest < 10 ** DOUBLE_DIGITS)) return rounded(value);
+    const text = value.toFixed(places);
+    return typeset(Number(text) === 0 ? Number(value.toPrecision(1)) : text);
+  };
 }
 
 /** @param {string} fraction */
@@ -49,12 +69,12 @@ export function percent(probability) {
 }
 
 /**
- * Close enough to choose a colour by.
+ * Close enough to draw.
  * @param {Payoff} payoff
  */
 export function roughValue(payoff) {
   if (typeof payoff === "number") return payoff;
-  const [numerator, denominator = 1] = payoff.split("/").map(Number);
+  const [numerator, denominator = 1] = payoff.replace("−", "-").split("/").map(Number);
   return numerator / denominator;
 }
 
@@ -62,6 +82,18 @@ export function roughValue(payoff) {
 function fractionOf(exact) {
   const [numerator, denominator = 1n] = exact.split("/").map(BigInt);
   return { numerator, denominator };
+}
+
+/**
+ * @param {string[]} fractions
+ * @returns {string} Not in lowest terms.
+ */
+export function exactSum(fractions) {
+  let [top, bottom] = [0n, 1n];
+  for (const { numerator, denominator } of fractions.map(fractionOf)) {
+    [top, bottom] = [top * denominator + numerator * bottom, bottom * denominator];
+  }
+  return `${top}/${bottom}`;
 }
 
 /**

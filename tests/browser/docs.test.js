@@ -95,7 +95,7 @@ describe("the API reference", () => {
       const examples = resolve(responses[200]).content["application/json"]?.examples ?? {};
       const expected = [
         ...parameters.map((parameter) => resolve(parameter).name),
-        ...Object.keys(Object.values(examples)[0]?.value ?? {}),
+        ...Object.values(examples).flatMap(({ value }) => Object.keys(value)),
         ...Object.keys(responses).filter((status) => status >= 400),
       ];
       for (const term of expected) assert.ok(terms.includes(term), `${path} lacks ${term}`);

@@ -56,7 +56,7 @@ describe("hosting", () => {
     await ui.solve(page);
     assert.equal(`${await ui.strategies(page)}`, "1/4,3/4,1/4,3/4");
     assert.ok((await ui.copied(page, "Copy share link")).startsWith(`${base}#`));
-    assert.ok((await ui.copied(page, "Copy as curl")).startsWith(`curl '${base}solve`));
+    assert.ok((await ui.copied(page, "Copy as curl")).startsWith(`curl '${base}enumerate`));
     await page.getByRole("link", { name: "API reference" }).click();
     await page.locator("#solve").getByRole("button", { name: "Run" }).click();
     await ui.told(page, /^200/);
@@ -110,7 +110,7 @@ describe("hosting", () => {
     await ui.warned(page, /refused that key/);
     await field.fill(KEY);
     await field.press("Enter");
-    assert.equal(await ui.headline(page), "Exactly 3 equilibria");
+    assert.equal(await ui.headline(page), "Exactly 3 Nash equilibria");
 
     const command = await ui.copied(page, "Copy as curl");
     assert.match(command, /Bearer \$SADDLE_API_KEY/);

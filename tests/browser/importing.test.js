@@ -1,6 +1,14 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import { describe, it } from "node:test";
+import { gzipSync } from "node:zlib";
 import * as ui from "./support.js";
+
+/** What the Python code writes to `file`. */
+function writtenBy(code) {
+  const program = `import io, sys\nfile = io.BytesIO()\n${code}\nsys.stdout.buffer.write(file.getvalue())`;
+  return execFileSync("/usr/bin/python3", ["-c", program]);
+}
 
 describe("pasting and opening", () => {
   const site = ui.useSite();
@@ -46,7 +54,7 @@ describe("pasting and opening", () => {
     await ui.told(page, "Opened hunt.nfg: a game of 2 × 2.");
     assert.equal(`${await ui.gridText(page)}`, "4 4,0 3,3 0,2 2");
     assert.deepEqual(await ui.labels(page), ["S", "H", "Stag", "Hare"]);
-    assert.equal(await ui.solve(page), "Exactly 3 equilibria");
+    assert.equal(await ui.solve(page), "Exactly 3 Nash equilibria");
   });
 
   it("opens a file for each player", async (t) => {
@@ -73,17 +81,71 @@ describe("pasting and opening", () => {
     assert.equal(`${await ui.gridText(page)}`, "0.1,1/3");
   });
 
-  it("asks what an ambiguous table means", async (t) => {
+  it("shows the readings of an ambiguous table as previews, with no option names", async (t) => {
     const page = await site.open(t);
-    for (const [choice, expected] of [
-      ["A pair of payoffs", "3 5,1 2,2 5,4 1"],
-      ["One number", "3.5,1.2,2.5,4.1"],
+    for (const [preview, expected] of [
+      [/pairs of payoffs 3, 5 1, 2/, "3 5,1 2,2 5,4 1"],
+      [/zero-sum 3.5 1.2/, "3.5,1.2,2.5,4.1"],
     ]) {
       await ui.openFiles(page, { "doubt.txt": "3,5\t1,2\n2,5\t4,1\n" });
-      await page.locator("select.asked[name=cells]").selectOption(choice);
-      await ui.press(page, "Read the game");
+      const dialog = page.getByRole("dialog", { name: "Which game did you mean?" });
+      assert.doesNotMatch(await ui.textOf(dialog), /cells|decimal|=/);
+      await ui.assertAccessible(page);
+      await dialog.getByRole("button", { name: preview }).click();
       await ui.told(page, /Opened/);
       assert.equal(`${await ui.gridText(page)}`, expected);
+    }
+  });
+
+  it("puts notes and other readings beside the game", async (t) => {
+    const page = await site.open(t);
+    const notes = page.getByRole("note");
+    await ui.paste(page, ",Ryu,Ken,Guile\nRyu,-,60%,45%\nKen,40%,-,55%\nGuile,55%,45%,-\n");
+    await ui.told(page, /3 × 3/);
+    assert.match(await ui.textOf(notes), /diagonal/);
+    assert.equal(await ui.payoff(page, 1, 2, 2).inputValue(), "0.5");
+
+    await ui.paste(page, "fingers,odd,even\n1,3,-1\n2,-2,1\n");
+    await ui.told(page, /2 × 3/);
+    assert.doesNotMatch(await ui.textOf(notes), /labels|=/);
+    await ui.assertAccessible(page);
+    await notes.getByRole("button", { name: /2 × 2, zero-sum 3 −1 −2 1/ }).click();
+    await ui.told(page, /2 × 2/);
+    assert.deepEqual(await ui.labels(page), ["odd", "even", "1", "2"]);
+    await page.getByLabel("Example").selectOption("Penalty kick");
+    assert.equal(await notes.textContent(), "");
+  });
+
+  it("opens a workbook, a NumPy archive and a compressed file", async (t) => {
+    const page = await site.open(t);
+    const files = {
+      "game.xlsx": writtenBy(`import openpyxl
+book = openpyxl.Workbook()
+for row in [3, -1], [-2, 1]:
+    book.active.append(row)
+book.save(file)`),
+      "game.npz": writtenBy("import numpy; numpy.savez_compressed(file, A=[[3, -1], [-2, 1]])"),
+      "game.csv.gz": gzipSync("3,-1\n-2,1\n"),
+    };
+    for (const [name, content] of Object.entries(files)) {
+      await ui.openFiles(page, { [name]: content });
+      await ui.told(page, `Opened ${name}`);
+      assert.equal(`${await ui.gridText(page)}`, "3,-1,-2,1");
+    }
+  });
+
+  it("takes a matrix pasted from source code, though it is one line", async (t) => {
+    const page = await site.open(t);
+    for (const source of [
+      "np.array([[1, 2], [3, 4]])",
+      "A = [1 2; 3 4];",
+      "matrix(c(1, 3, 2, 4), nrow = 2)",
+    ]) {
+      await page.getByLabel("Example").selectOption("Penalty kick");
+      await ui.payoff(page, 1, 1, 1).click();
+      await ui.paste(page, source);
+      await ui.told(page, /Pasted/);
+      assert.equal(`${await ui.gridText(page)}`, "1,2,3,4", source);
     }
   });
 
@@ -91,8 +153,10 @@ describe("pasting and opening", () => {
     const page = await site.open(t);
     await ui.openFiles(page, { "hole.csv": "3,,0.5\n-2,1,4\n" });
     await ui.warned(page, /line 1, column 2/i);
+    await ui.unfoldAll(page.getByRole("dialog"));
+    await ui.assertAccessible(page);
     await page.keyboard.press("Escape");
-    await ui.openFiles(page, { "book.xlsx": "PK\x03\x04\x14\x00\x06\x00" });
+    await ui.openFiles(page, { "book.xls": Buffer.from("d0cf11e0a1b11ae100000000", "hex") });
     await ui.warned(page, /CSV/);
     assert.equal(`${await ui.gridText(page)}`, "3 2,0 0,0 0,2 3");
   });

@@ -7,9 +7,7 @@ const service = await startService();
 try {
   const page = await browser.newPage({ viewport: { width: 1180, height: 600 } });
   await page.goto(service.url);
-  await page.getByLabel("Example").selectOption("Disguised rock-paper-scissors");
   await solve(page);
-  await page.getByRole("img", { name: "best response" }).first().waitFor();
   await page.mouse.move(0, 0);
   await page.screenshot({ path: "docs/page.png", fullPage: true });
 } finally {

@@ -17,7 +17,7 @@ function linkTo(json) {
   return `#v=1&game=${deflateSync(json).toString("base64url")}`;
 }
 
-/** Runs a copied command in a folder that holds only `files`, and returns the reply. */
+/** Runs a copied command in a folder that holds only `files`, and returns the replies. */
 function runInShell(command, files = {}) {
   const cwd = mkdtempSync(join(tmpdir(), "saddle-"));
   try {
@@ -25,23 +25,32 @@ function runInShell(command, files = {}) {
     const env = { PATH: process.env.PATH };
     const output = execFileSync("sh", { input: command, cwd, env, stdio: "pipe" });
     assert.deepEqual(readdirSync(cwd), Object.keys(files));
-    return JSON.parse(output);
+    return `${output}`
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
   } finally {
     rmSync(cwd, { recursive: true });
   }
 }
 
-describe("share links", () => {
+describe("sharing and saving", () => {
   const site = ui.useSite();
 
   it("opens and solves a link of version 1", async (t) => {
     const page = await site.open(t, VERSION_1_LINK);
-    assert.equal(await ui.headline(page), "Exactly 3 equilibria");
+    assert.equal(await ui.headline(page), "Exactly 3 Nash equilibria");
     assert.equal(`${await ui.gridText(page)}`, "3 2,1/3 0,-0.5 0,2 3");
     assert.deepEqual(await ui.labels(page), ["Left", "Right", "Café", ""]);
     assert.equal(await page.evaluate(() => location.hash), VERSION_1_LINK);
     await ui.payoff(page, 1, 1, 1).fill("4");
     assert.equal(await page.evaluate(() => location.href), site.url);
+
+    // A link takes precedence over the game that a reload would bring back.
+    await page.goto(`${site.url}docs`);
+    await page.goto(site.url + VERSION_1_LINK);
+    await ui.headline(page);
+    assert.equal(await ui.payoff(page, 1, 1, 1).inputValue(), "3");
   });
 
   it("writes the documented format, which opens in a new page and in an open one", async (t) => {
@@ -79,7 +88,7 @@ describe("share links", () => {
       await page.goto(site.url + VERSION_1_LINK.replace("v=1", "v=2"));
       await ui.warned(page, /newer version/);
     }
-    assert.equal(await ui.solve(page), "Exactly 3 equilibria");
+    assert.equal(await ui.solve(page), "Exactly 3 Nash equilibria");
   });
 
   it("refuses to make a link that would be too long", async (t) => {
@@ -96,29 +105,117 @@ describe("share links", () => {
     await page.getByRole("dialog").waitFor();
     assert.match(await page.evaluate(() => getSelection().toString()), /^http.*#v=1&game=/);
   });
-});
 
-describe("Copy as curl", () => {
-  const site = ui.useSite();
-
-  it("gives a command that a shell runs, with the labels as text", async (t) => {
+  it("copies as curl a command that a shell runs, with the labels as text", async (t) => {
     const page = await site.open(t);
     await page.getByLabel("Example").selectOption("Penalty kick");
     await page.getByLabel("Name of row 1").fill(AWKWARD);
     const command = await ui.copied(page, "Copy as curl");
     assert.doesNotMatch(command, /[\u007f\u202e]/);
-    const reply = runInShell(command);
+    const [reply] = runInShell(command);
     assert.deepEqual(reply.exact.p, ["4/11", "7/11"]);
     assert.equal(reply.row_labels[0], AWKWARD);
   });
 
-  it("carries a game that is too long for an argument", async (t) => {
+  it("copies as curl what is on screen", async (t) => {
     const page = await site.open(t);
-    const { A } = ui.opposedGame(2, 30_000);
-    await ui.pasteGame(page, { A, row_labels: [AWKWARD, "\nGAME\ntouch ran"] });
-    const reply = runInShell(await ui.copied(page, "Copy as curl"));
-    assert.equal(reply.q.length, 30_000);
-    assert.equal(reply.row_labels[0], AWKWARD);
+    await ui.solve(page);
+    const replies = async () => runInShell(await ui.copied(page, "Copy as curl"));
+    assert.deepEqual(
+      (await replies()).map(({ equilibria }) => equilibria.length),
+      [3],
+    );
+    await ui.unfold(page, "Dominated actions");
+    const [{ equilibria }, { steps }] = await replies();
+    assert.deepEqual([equilibria.length, steps], [3, []]);
+
+    await ui.solveGame(page, ui.chart(24));
+    const [{ selection, ranges, shortfalls }] = await replies();
+    assert.deepEqual([selection.rule, ranges.length, shortfalls.length], ["max_entropy", 2, 2]);
+  });
+
+  it("saves a long game as a file for curl, and keeps it off the clipboard", async (t) => {
+    const page = await site.open(t);
+    const { A } = ui.opposedGame(2, 5000);
+    await ui.pasteGame(page, { A, row_labels: [AWKWARD, ""] });
+    let command;
+    const file = await ui.saved(
+      page,
+      async () => (command = await ui.copied(page, "Copy as curl")),
+    );
+    assert.ok(command.length < 200);
+    await ui.told(page, file.name);
+    const [reply] = runInShell(command, { [file.name]: file.text });
+    assert.deepEqual([reply.q.length, reply.row_labels[0]], [5000, AWKWARD]);
+  });
+
+  it("saves a game as CSV that opens as the same game", async (t) => {
+    const page = await site.open(t);
+    const labels = { row_labels: ['Café, "x"', "7"], column_labels: ["1", "-2"] };
+    const A = [
+      ["1/3", -2.5],
+      [1e-7, 0],
+    ];
+    for (const game of [
+      { A, ...labels },
+      {
+        A,
+        B: [
+          [1, 200],
+          [-3, "2/7"],
+        ],
+        ...labels,
+      },
+    ]) {
+      await ui.pasteGame(page, game);
+      const before = [await ui.gridText(page), await ui.labels(page)];
+      const { name, text } = await ui.saved(page, () => ui.press(page, "Save game as CSV"));
+      await ui.openFiles(page, { [name]: text });
+      await ui.told(page, /Opened/);
+      assert.deepEqual([await ui.gridText(page), await ui.labels(page)], before);
+    }
+  });
+
+  it("puts the labels in every download, and keeps a formula as text in CSV", async (t) => {
+    const page = await site.open(t);
+    const labels = { row_labels: ["=1+1", "@a"], column_labels: ['+"b"', "-c"] };
+    await ui.solveGame(page, {
+      A: [
+        [3, 0],
+        [0, 1],
+      ],
+      B: [
+        [1, 0],
+        [0, 3],
+      ],
+      ...labels,
+    });
+    await page.getByRole("cell", { name: "3/4 =1+1" }).click();
+    const save = async (name) => (await ui.saved(page, () => ui.press(page, name))).text;
+    const { exact, row_labels, column_labels } = JSON.parse(await save("Save as JSON"));
+    assert.deepEqual([exact.p, { row_labels, column_labels }], [["3/4", "1/4"], labels]);
+
+    const lines = (await save("Save result as CSV")).trim().split("\r\n");
+    assert.equal(lines[0], '"equilibrium","player","action","probability","payoff","shortfall"');
+    assert.equal(lines.length, 1 + 3 * 4);
+    for (const line of [`1,"'=1+1",0.75,0.75,0`, `1,"'@a",0,0,3`, `2,"'+""b""",0,0,3`]) {
+      assert.ok(
+        lines.some((other) => other.slice(2) === line),
+        line,
+      );
+    }
+    await ui.pasteGame(page, {
+      A: [
+        [1, -2],
+        [3, 4],
+      ],
+      ...labels,
+    });
+    await ui.payoff(page, 1, 2, 2).fill("=2+2");
+    assert.equal(
+      await save("Save game as CSV"),
+      `\ufeff,"'+""b""","'-c"\r\n"'=1+1",1,-2\r\n"'@a",3,"'=2+2"\r\n`,
+    );
   });
 
   it("names the file that a large game came from", async (t) => {
@@ -128,6 +225,9 @@ describe("Copy as curl", () => {
     await ui.told(page, /Opened/);
     const command = await ui.copied(page, "Copy as curl");
     assert.match(command, /--data-binary '@/);
-    assert.equal(runInShell(command, files).p.length, 30);
+    assert.equal(runInShell(command, files)[0].p.length, 30);
+
+    await page.locator(".cell-editor input").fill("123456");
+    assert.match(await ui.copied(page, "Copy as curl"), /\[\[123456,/);
   });
 });

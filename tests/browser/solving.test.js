@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { readFile } from "node:fs/promises";
 import { describe, it } from "node:test";
 import * as ui from "./support.js";
 
@@ -19,12 +18,10 @@ function notesBecome(page, expected) {
   );
 }
 
-async function resultText(page) {
-  return (await page.locator("#result").innerText()).replace(/\s+/g, " ");
-}
+const { resultText } = ui;
 
 describe("solving", () => {
-  const site = ui.useSite("--workers", "1");
+  const site = ui.useSite();
 
   it("solves a typed game in fractions, and marks it", async (t) => {
     const page = await site.open(t);
@@ -32,12 +29,12 @@ describe("solving", () => {
     await ui.press(page, "Add a column");
     await ui.payoff(page, 1, 1, 1).click();
     await page.keyboard.type("3\n-1\n9/2\n−2\n1\n4.5\n");
-    assert.equal(await ui.solve(page), "Exactly one equilibrium");
+    assert.equal(await ui.solve(page), "Exactly one Nash equilibrium");
     assert.deepEqual(await ui.strategies(page), [
       ["3/7", "4/7"],
       ["2/7", "5/7", "0"],
     ]);
-    assert.match(await resultText(page), /Expected payoff 1\/7.*−1\/7.*ε = 0 .*A zero-sum game/);
+    assert.match(await resultText(page), /Expected payoff 1\/7.*−1\/7.*ε = 0\..*A zero-sum game/);
     await notesBecome(page, ["★2/7", "★5/7", "", "★3/7", "★4/7"]);
     assert.deepEqual(await marked(page, "played"), ["1,1", "1,2", "2,1", "2,2"]);
     assert.deepEqual(await marked(page, "best-1"), ["1,1", "1,3", "2,2", "2,3"]);
@@ -48,31 +45,90 @@ describe("solving", () => {
     assert.deepEqual(await marked(page, "played"), []);
   });
 
-  it("lets one click through all equilibria, and shows the witness", async (t) => {
+  it("keeps the first screen calm, and unfolds the proof of the game's kind", async (t) => {
     const page = await site.open(t);
-    assert.equal(await ui.solve(page), "Exactly 3 equilibria");
-    const seen = [];
-    for (const radio of await page.getByRole("radio").all()) {
-      await radio.check();
-      seen.push((await ui.strategies(page)).join(" | "));
-    }
-    assert.deepEqual(seen.sort(), ["0,1 | 0,1", "1,0 | 1,0", "3/5,2/5 | 2/5,3/5"]);
-    await page.getByRole("radio", { name: "mixed" }).check();
-    await notesBecome(page, ["★2/5", "★3/5", "★3/5", "★2/5"]);
-    assert.equal((await marked(page, "witness")).length, 4);
-    assert.match(await resultText(page), /A general game.*Differences: −?5 and −?5/);
+    await ui.assertAccessible(page);
+    const asked = [];
+    page.on("request", (request) => asked.push(new URL(request.url()).pathname));
+    await ui.solve(page);
+    assert.deepEqual(asked, ["/parse", "/classify", "/enumerate"]);
+    assert.equal(await page.locator("details[open]").count(), 0);
+    assert.doesNotMatch(await resultText(page), /Differences/);
+    assert.deepEqual(await marked(page, "witness"), []);
 
-    const [download] = await Promise.all([
-      page.waitForEvent("download"),
-      ui.press(page, "Download result"),
+    const kind = await ui.unfold(page, "A general game");
+    assert.match(await ui.textOf(kind), /Differences: −?5 and −?5/);
+    assert.equal((await marked(page, "witness")).length, 4);
+    await ui.payoff(page, 1, 1, 1).fill("4");
+    await ui.solve(page);
+    assert.match(await ui.textOf(await ui.loaded(kind)), /Differences: −?6 and −?5/);
+  });
+
+  it("lists all equilibria in a table, marks the best for welfare and starts from it", async (t) => {
+    const page = await site.open(t);
+    await ui.payoff(page, 2, 2, 2).fill("3.0000000000000000001");
+    await ui.payoff(page, 1, 1, 1).fill("2");
+    await ui.payoff(page, 2, 1, 1).fill("3");
+    assert.equal(await ui.solve(page), "Exactly 3 Nash equilibria");
+    const rows = await ui.rowsOf(page.getByRole("table", { name: "Equilibria" }));
+    assert.deepEqual(rows.map((row) => row.slice(4)).sort(), [
+      "50% Bach 50% Stravinsky | 1/2 Bach 1/2 Stravinsky | 1, 1.5",
+      "Bach | Bach | 2, 3",
+      "Stravinsky | Stravinsky | 2, 3 best welfare",
     ]);
-    assert.deepEqual(JSON.parse(await readFile(await download.path())).exact.p, ["3/5", "2/5"]);
+    assert.equal(`${await ui.strategies(page)}`, "0,1,0,1");
+    await page.getByRole("cell", { name: "1/2 Bach" }).click();
+    await notesBecome(page, ["★1/2", "★1/2", "★50%", "★50%"]);
+  });
+
+  it("groups equilibria by component, and pages a long list", async (t) => {
+    const page = await site.open(t);
+    const table = page.getByRole("table", { name: "Equilibria" });
+    await ui.solveGame(page, {
+      A: [
+        [2, 2, 0],
+        [0, 0, 1],
+      ],
+      B: [
+        [2, 2, 0],
+        [0, 0, 1],
+      ],
+    });
+    const groups = await table
+      .locator("tbody")
+      .evaluateAll((all) =>
+        all.map((x) => `${x.rows[0].innerText.slice(13)}: ${x.rows.length - 1}`),
+      );
+    assert.deepEqual(groups.sort(), [
+      "a connected set with 2 corners: 2",
+      "a connected set with 2 corners: 2",
+      "a single point: 1",
+    ]);
+    await ui.assertAccessible(page);
+
+    const A = [0, 1, 2, 3].map((i) => [0, 1, 2, 3].map((j) => Number(i === j)));
+    assert.equal(await ui.solveGame(page, { A, B: A }), "Exactly 15 Nash equilibria");
+    const seen = new Set(await ui.rowsOf(table));
+    assert.equal(seen.size, 8);
+    await page.locator(".pager [aria-disabled=false]:visible").click();
+    for (const row of await ui.rowsOf(table)) seen.add(row);
+    assert.equal(seen.size, 15);
+  });
+
+  it("starts a zero-sum game from its most even equilibrium", async (t) => {
+    const page = await site.open(t);
+    assert.equal(await ui.solveGame(page, ui.chart(4)), "Infinitely many Nash equilibria");
+    assert.match(await resultText(page), /of greatest entropy/);
+    assert.deepEqual((await ui.strategies(page))[0], ["33.3%", "33.3%", "16.7%", "16.7%"]);
+    await page.getByRole("radio", { name: "1", exact: true }).check();
+    assert.deepEqual((await ui.strategies(page))[0].sort(), ["0", "1/3", "1/3", "1/3"]);
   });
 
   it("stars a best response that is not played", async (t) => {
     const page = await site.open(t);
     await ui.pasteGame(page, { A: [[1, 1, 2]] });
-    assert.equal(await ui.solve(page), "Infinitely many equilibria");
+    assert.equal(await ui.solve(page), "Infinitely many Nash equilibria");
+    await page.getByRole("radio", { name: "1", exact: true }).check();
     const [, q] = await ui.strategies(page);
     await notesBecome(page, [...(q[0] === "1" ? ["★1", "★"] : ["★", "★1"]), "", "★1"]);
   });
@@ -92,6 +148,7 @@ describe("solving", () => {
     await page.getByLabel("Example").selectOption("Disguised rock-paper-scissors");
     await ui.solve(page);
     assert.deepEqual((await ui.strategies(page)).flat(), Array(6).fill("1/3"));
+    await ui.loaded(page.locator("details[open]"));
     assert.match(await resultText(page), /in disguise.*player 2’s payoffs by 2,/);
     const cells = page.getByLabel("Equivalent zero-sum game").locator("th ~ td");
     const values = (await cells.allTextContents()).map((text) => Number(text.replace("−", "-")));
@@ -107,24 +164,25 @@ describe("solving", () => {
     assert.ok(names.length > 3);
     for (const name of names) {
       await page.getByLabel("Example").selectOption(name);
-      assert.match(await ui.solve(page), /^(Exactly|Infinitely|An equilibrium)/, name);
+      assert.match(await ui.solve(page), /^(Exactly|Infinitely|A Nash)/, name);
     }
   });
 
-  it("shows ε beside its bound", async (t) => {
+  it("shows the approximation and its bound beside the answer", async (t) => {
     const page = await site.open(t);
-    await page.getByLabel("Example").selectOption("Hard to approximate");
-    await ui.solve(page);
-    const [reply] = await Promise.all([
+    await ui.solveExample(page, "Hard to approximate");
+    const answer = await ui.strategies(page);
+    const [reply, fold] = await Promise.all([
       page.waitForResponse(/\/approx/),
-      page.getByRole("button", { name: /proven bound/ }).click(),
+      ui.unfold(page, "proven bound"),
     ]);
-    await ui.headline(page);
     const { well_supported, bound } = (await reply.json()).epsilon;
-    const [, epsilon, shown] = /ε = (\S+) proven bound (\S+)/.exec(await resultText(page));
+    const [, epsilon, shown] = /ε = (\S+), with a proven bound of (\S+)\./.exec(
+      await ui.textOf(fold),
+    );
     assert.ok(Math.abs(epsilon - well_supported) < 1e-4 && Math.abs(shown - bound) < 1e-4);
-    await ui.press(page, "Look for a true equilibrium instead");
-    assert.equal(await ui.headline(page), "Infinitely many equilibria");
+    assert.equal(await ui.headline(page), "Infinitely many Nash equilibria");
+    assert.deepEqual(await ui.strategies(page), answer);
   });
 
   it("puts an error beside the cell at fault", async (t) => {
@@ -140,55 +198,6 @@ describe("solving", () => {
     }
     await field.fill("0");
     assert.equal(await page.locator("[aria-invalid], .fault").count(), 0);
-    assert.equal(await ui.solve(page), "Exactly 3 equilibria");
-  });
-
-  it("draws a large game as a heat map, with the supports along its edges", async (t) => {
-    const page = await site.open(t);
-    const A = Array.from({ length: 30 }, (_, i) =>
-      Array.from({ length: 40 }, (_, j) => 3 * i - 2 * j),
-    );
-    await ui.openFiles(page, { "slope.csv": A.map((row) => `${row}\n`).join("") });
-    const canvas = page.getByRole("img", { name: /Heat map/ });
-    const [size, lowest, middle, highest] = await canvas.evaluate((node) => {
-      const green = (x, y) => node.getContext("2d").getImageData(x, y, 1, 1).data[1];
-      return [[node.height, node.width], green(39, 0), green(0, 0), green(0, 29)];
-    });
-    assert.deepEqual(size, [30, 40]);
-    assert.ok(lowest < middle && middle < highest);
-    await canvas.hover({ position: { x: 1, y: 1 } });
-    await page.getByText("Row 1 against Column 1: 0").waitFor();
-
-    assert.equal(await ui.solve(page), "An equilibrium");
-    assert.match(await resultText(page), /1 of 30 actions. Row 30 100%.*Column 40 100%/);
-    assert.equal(await page.locator(".tick").count(), 2);
-    assert.equal(await page.locator(".tick.player-2").evaluate((x) => x.style.left), "97.5%");
-  });
-
-  it("shows the elapsed time, and Cancel frees the worker", async (t) => {
-    const page = await site.open(t);
-    const open = async (size) => {
-      await ui.openFiles(page, { "game.json": JSON.stringify(ui.opposedGame(size, size)) });
-      await ui.told(page, `${size} × ${size}`);
-    };
-    await open(800);
-    await page.getByLabel("Time limit").selectOption("2 minutes");
-    const [request] = await Promise.all([page.waitForRequest(/\/solve/), ui.press(page, "Solve")]);
-    await page
-      .getByRole("timer")
-      .filter({ hasText: /^[1-9]/ })
-      .waitFor();
-    await ui.press(page, "Cancel");
-    await ui.told(page, "Cancelled.");
-    assert.equal(await request.response(), null);
-    assert.ok(await page.getByRole("timer").isHidden());
-    assert.equal(await resultText(page), "");
-
-    // Too large for the lane of small requests, so it needs the only worker.
-    await open(799);
-    await page.getByLabel("Time limit").selectOption("Default");
-    assert.equal(await ui.solve(page), "An approximate equilibrium");
-    assert.match(await resultText(page), /Time ran out/);
-    assert.ok((await page.locator(".overlay .witness").count()) >= 8);
+    assert.equal(await ui.solve(page), "Exactly 3 Nash equilibria");
   });
 });

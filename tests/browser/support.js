@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
@@ -99,6 +99,11 @@ export function useSite(...flags) {
       assert.deepEqual(page.faults, []);
     });
     await page.goto(new URL(address, site.url).href);
+    // The longest time limit, so that a loaded machine cuts nothing short.
+    await page.evaluate(() => {
+      const menu = document.querySelector("#time-limit");
+      if (menu) menu.selectedIndex = menu.length - 1;
+    });
     return page;
   };
   return site;
@@ -123,7 +128,11 @@ export function press(page, name) {
 
 /** Players, rows and columns count from 1, as on the page. */
 export function payoff(page, player, row, column) {
-  return page.getByLabel(`Player ${player}, row ${row}, column ${column}`, { exact: true });
+  const cells = page
+    .locator(".grid tbody tr:has(.cell)")
+    .nth(row - 1)
+    .locator(".cell");
+  return cells.nth(column - 1).locator(`input.player-${player}`);
 }
 
 export async function told(page, pattern) {
@@ -146,9 +155,63 @@ export async function solve(page) {
 
 /** The figures beside the bars, for each player. */
 export function strategies(page) {
-  return Promise.all(
-    [1, 2].map((n) => page.locator(`.strategy.player-${n} li b`).allTextContents()),
-  );
+  const answer = page.locator("#result > [aria-live]");
+  return Promise.all([1, 2].map((n) => answer.locator(`.player-${n} li b`).allTextContents()));
+}
+
+/** The text that shows, with single spaces. */
+export async function textOf(locator) {
+  return (await locator.innerText()).replace(/\s+/g, " ").trim();
+}
+
+export function resultText(page) {
+  return textOf(page.locator("#result"));
+}
+
+/** The body of a table, each row as its cells between bars. */
+export function rowsOf(table) {
+  return table
+    .locator("tbody tr")
+    .evaluateAll((rows) =>
+      rows.map((row) => [...row.cells].map((x) => x.innerText.replace(/\s+/g, " ")).join(" | ")),
+    );
+}
+
+/** Waits until a part of the result has its content, and returns it. */
+export async function loaded(fold) {
+  await fold.locator(":scope > .stack:not([aria-busy]):not(:empty)").waitFor();
+  return fold;
+}
+
+export async function unfold(page, title) {
+  const summary = page.locator("summary", { hasText: title });
+  await summary.click();
+  return loaded(page.locator("details", { has: summary }));
+}
+
+/** Does something that saves a file, and returns the file's name and text. */
+export async function saved(page, action) {
+  const [download] = await Promise.all([page.waitForEvent("download"), action()]);
+  return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+}
+
+/** Changes the replies of an endpoint, to show what no game brings about on every machine. */
+export function amend(page, endpoint, change, times) {
+  const handler = async (route) => {
+    const reply = await (await route.fetch()).json();
+    await route.fulfill({ json: reply, ...change(reply) });
+  };
+  return page.route(({ pathname }) => pathname.endsWith(`/${endpoint}`), handler, { times });
+}
+
+export async function solveGame(page, game) {
+  await pasteGame(page, game);
+  return solve(page);
+}
+
+export async function solveExample(page, name) {
+  await page.getByLabel("Example").selectOption(name);
+  return solve(page);
 }
 
 /** The grid's rows, with a cell as "3" or "3 1". */
@@ -176,6 +239,7 @@ export async function paste(page, text) {
 }
 
 export async function pasteGame(page, game) {
+  await page.locator("#status").evaluate((line) => line.replaceChildren());
   await paste(page, JSON.stringify(game));
   await told(page, /Pasted/);
 }
@@ -208,6 +272,11 @@ export function unfoldAll(locator) {
   return locator.locator("details").evaluateAll((folds) => folds.forEach((x) => (x.open = true)));
 }
 
+export async function unfoldResult(page) {
+  await unfoldAll(page.locator("#result"));
+  for (const fold of await page.locator("#result details").all()) await loaded(fold);
+}
+
 /** Runs all of axe-core's rules in the light scheme, and that of contrast in the dark one too. */
 export async function assertAccessible(page) {
   if (!(await page.evaluate(() => "axe" in window))) await page.evaluate(axe.source);
@@ -230,4 +299,19 @@ export function opposedGame(rows, columns) {
   const draw = () => (state = (state * 48271) % 2147483647) % 1000;
   const A = Array.from({ length: rows }, () => Array.from({ length: columns }, draw));
   return { A, B: A.map((row) => row.map((a) => draw() - a)) };
+}
+
+/**
+ * A chart of win rates, in percent. Rock, Paper and the two alike Scissors are viable, and
+ * "Fighter k" trails them by k / 2.
+ */
+export function chart(size) {
+  const viable = ["Rock", "Paper", "Scissors", "Shears"];
+  const names = Array.from({ length: size }, (_, k) => viable[k] ?? `Fighter ${k}`);
+  const edge = (i, j) => {
+    if (i > 3 || j > 3) return ((j > 3 ? j : 0) - (i > 3 ? i : 0)) / 2;
+    return [0, 10, -10][(Math.min(i, 2) - Math.min(j, 2) + 3) % 3];
+  };
+  const A = names.map((_, i) => names.map((_, j) => 50 + edge(i, j)));
+  return { A, row_labels: names, column_labels: names };
 }

@@ -6,7 +6,7 @@ import { byId, element, fill } from "../dom.js";
 import { fold } from "../widgets.js";
 import { DESCRIPTION, ENDPOINTS, formsOf, resolved } from "./description.js";
 import { ExamplePanel } from "./example.js";
-import { code, definitions, errorsOf, memberList, optionList, prose } from "./members.js";
+import { code, definitions, errorsOf, memberList, optionList, phrases, prose } from "./members.js";
 
 const POSTS = ENDPOINTS.filter(({ requestBody }) => requestBody);
 
@@ -76,7 +76,8 @@ function referenceOf(endpoint) {
   const { description, parameters = [], responses } = endpoint;
   const own = parameters.filter(({ name }) => !COMMON_NAMES.includes(name));
   const reply = resolved(responses[200]);
-  const members = memberList(Object.values(reply.content ?? {})[0].schema);
+  const [usual, ...others] = formsOf(Object.values(reply.content ?? {})[0].schema);
+  const members = memberList(usual);
   return element(
     "div",
     { class: "stack" },
@@ -88,6 +89,9 @@ function referenceOf(endpoint) {
     element("h3", {}, "Reply"),
     ...prose(reply.description),
     members.hasChildNodes() && members,
+    ...others.map((form) =>
+      fold(element("span", {}, ...phrases(form.description ?? "")), memberList(form)),
+    ),
     errorsOf(endpoint),
   );
 }

@@ -12,7 +12,7 @@ export function code(value) {
 }
 
 /** @param {string} text With Markdown's `code` and *emphasis*. */
-function phrases(text) {
+export function phrases(text) {
   return text.split(/(`[^`]+`|\*\S[^*]*\*)/).map((part, index) => {
     if (index % 2 === 0) return part;
     return element(part[0] === "`" ? "code" : "em", {}, part.slice(1, -1));

@@ -7,7 +7,7 @@ import { curlCommand } from "../curl.js";
 /** @typedef {{endpoint: string, options: Options, body?: string, repliesInJson: boolean}} Call */
 
 /** A list or an object that fits in this many characters stays on one line. */
-const LINE_LENGTH = 56;
+const LINE_LENGTH = 48;
 /** @type {Record<string, string>} */
 const PYTHON_WORDS = { true: "True", false: "False", null: "None" };
 

@@ -1,11 +1,13 @@
 // The part of a result that says what kind of game it is, and why.
 
-/** @import {Classification, Witness} from "./api.js" */
-/** @import {Game} from "./game.js" */
-/** @import {Child} from "./dom.js" */
-import { element } from "./dom.js";
-import { actionName, fitsGrid } from "./game.js";
-import { figure, rounded, typeset } from "./numbers.js";
+/** @import {Analysis} from "../analysis.js" */
+/** @import {Classification, Witness} from "../api.js" */
+/** @import {Game} from "../game.js" */
+/** @import {Topic} from "./folds.js" */
+import { element } from "../dom.js";
+import { figure, rounded } from "../numbers.js";
+import { payoffsIn, smallTable } from "./small-table.js";
+import { coloured } from "./strategies.js";
 
 const KINDS = {
   zero_sum: {
@@ -30,39 +32,17 @@ const KINDS = {
     reason: "It has the same equilibria as a zero-sum game, although its payoffs do not cancel.",
   },
   general: {
-    title: "A general game",
+    title: "A general game, not zero-sum",
     reason: "The players’ interests are not strictly opposed, even in disguise.",
   },
 };
 
 /**
  * @param {Game} game
- * @param {string} title
- * @param {number[]} rows
- * @param {number[]} columns
- * @param {(row: number, column: number) => Child[]} content
- */
-function smallTable(game, title, rows, columns, content) {
-  const heads = columns.map((j) => element("th", { scope: "col" }, actionName(game, 1, j)));
-  const lines = rows.map((i) =>
-    element(
-      "tr",
-      {},
-      element("th", { scope: "row" }, actionName(game, 0, i)),
-      ...columns.map((j) => element("td", {}, ...content(i, j))),
-    ),
-  );
-  const head = element("tr", {}, element("td"), ...heads);
-  const table = element("table", { class: "small", "aria-label": title }, head, ...lines);
-  return element("div", { class: "scroller" }, table);
-}
-
-/**
- * @param {Game} game
  * @param {Classification} classification
  */
 function disguise(game, { gamma = 1, exact, game: equivalent }) {
-  const [rows, columns] = game.labels.map((names) => [...names.keys()]);
+  const actions = game.labels.map((names) => [...names.keys()]);
   return [
     element(
       "p",
@@ -72,9 +52,7 @@ function disguise(game, { gamma = 1, exact, game: equivalent }) {
       equivalent ? "player 2 now pays player 1 these amounts:" : "the payoffs now sum to zero.",
     ),
     equivalent &&
-      smallTable(game, "Equivalent zero-sum game", rows, columns, (i, j) => [
-        rounded(equivalent[i][j]),
-      ]),
+      smallTable(game, "Equivalent zero-sum game", actions, (i, j) => [rounded(equivalent[i][j])]),
   ];
 }
 
@@ -83,19 +61,10 @@ function disguise(game, { gamma = 1, exact, game: equivalent }) {
  * @param {Witness} witness
  */
 function witnessBlock(game, { rows, columns, a, b }) {
-  /** @type {(player: number, text: string) => HTMLElement} */
-  const coloured = (player, text) => element("span", { class: `player-${player + 1}` }, text);
-  /** @type {(i: number, j: number) => Child[]} */
-  const pair = (i, j) =>
-    game.payoffs.flatMap((matrix, player) => {
-      const payoff = matrix[i][j];
-      const long = !fitsGrid(game) && typeof payoff === "number";
-      return [player > 0 && ", ", coloured(player, long ? rounded(payoff) : typeset(payoff))];
-    });
   return element(
     "div",
     { class: "evidence" },
-    smallTable(game, "Witness cells", rows, columns, pair),
+    smallTable(game, "Witness cells", [rows, columns], payoffsIn(game)),
     element("p", {}, "Differences: ", coloured(0, rounded(a)), " and ", coloured(1, rounded(b))),
   );
 }
@@ -121,17 +90,17 @@ function evidence(game, witnesses) {
 }
 
 /**
- * @param {Game} game
- * @param {Classification} classification
+ * One line that unfolds, and starts unfolded only for a disguise.
+ * @param {Analysis} analysis
+ * @returns {Topic}
  */
-export function kindSection(game, classification) {
+export function kindTopic({ game, classification, classifying }) {
   const { title, reason } = KINDS[classification.class];
-  return element(
-    "section",
-    {},
-    element("h3", {}, title),
+  const isDisguised = classification.class === "strategically_zero_sum";
+  const build = () => [
     element("p", {}, reason),
-    ...(classification.class === "strategically_zero_sum" ? disguise(game, classification) : []),
+    ...(isDisguised ? disguise(game, classification) : []),
     ...(classification.witness ? evidence(game, classification.witness) : []),
-  );
+  ];
+  return { title, build, requests: [classifying], startsOpen: isDisguised };
 }

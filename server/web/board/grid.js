@@ -1,13 +1,12 @@
 // The editable payoff grid, in textbook form.
 
-/** @import {Game} from "./game.js" */
+/** @import {Game} from "../game.js" */
 /** @import {Board, Marks} from "./marks.js" */
-import { strategyOf } from "./analysis.js";
-import { element, fill } from "./dom.js";
-import { AXES, defaultName, isZeroSum, sizeOf } from "./game.js";
+import { element, fill } from "../dom.js";
+import { AXES, actionNames, defaultName, isZeroSum, sizeOf } from "../game.js";
 import { enableKeys } from "./grid-keys.js";
-import { isBestInLine, witnessCells } from "./marks.js";
-import { percent } from "./numbers.js";
+import { faultOf, isBestInLine, witnessCells } from "./marks.js";
+import { percent } from "../numbers.js";
 
 /**
  * @typedef {object} GridHooks
@@ -43,6 +42,7 @@ export class Grid {
     this.#notes = game.labels.map((names) => names.map(() => element("span", { class: "note" })));
     this.#cells = game.payoffs[0].map((row, i) => row.map((_, j) => this.#cell(i, j)));
     const table = this.#table();
+    this.#nameCells();
     enableKeys(table, hooks.exit);
     this.node = element(
       "div",
@@ -53,6 +53,18 @@ export class Grid {
     const [rows, columns] = sizeOf(game);
     this.node.classList.toggle("compact", Math.max(rows, columns) > MOST_ROOMY_ACTIONS);
     this.node.classList.toggle("wide", columns > MOST_NARROW_COLUMNS);
+  }
+
+  /** For a screen reader, by the labels as they now stand. */
+  #nameCells() {
+    const [rows, columns] = actionNames(this.#game);
+    this.#cells.forEach((cells, i) =>
+      cells.forEach((cell, j) =>
+        cell.querySelectorAll("input").forEach((field, player) => {
+          field.ariaLabel = `Player ${player + 1}, ${rows[i]} against ${columns[j]}`;
+        }),
+      ),
+    );
   }
 
   #table() {
@@ -114,7 +126,6 @@ export class Grid {
         class: `player-${player + 1}`,
         "data-kind": "payoff",
         "data-player": `${player}`,
-        "aria-label": `Player ${player + 1}, row ${i + 1}, column ${j + 1}`,
       }),
     );
     const content = isZeroSum(this.#game)
@@ -134,18 +145,18 @@ export class Grid {
       placeholder: defaultName(player, action),
       "aria-label": `Name of ${axis} ${action + 1}`,
     });
+    label.addEventListener("input", () => this.#nameCells());
     const attributes = { scope: player === 0 ? "row" : "col", class: `player-${player + 1}` };
     return element("th", attributes, label, this.#notes[player][action]);
   }
 
   /**
-   * Reached by the arrow keys and not by Tab, which would stop at it between payoffs.
    * @param {number} player
    * @param {number} action
    */
   #remover(player, action) {
     const name = `Remove ${AXES[player]} ${action + 1}`;
-    const attributes = { type: "button", tabindex: "-1", "aria-label": name, title: name };
+    const attributes = { type: "button", "aria-label": name, title: name };
     const button = element("button", attributes, "×");
     button.disabled = this.#game.labels[player].length === 1;
     button.addEventListener("click", () => this.#hooks.remove(player, action));
@@ -156,13 +167,13 @@ export class Grid {
   mark(marks) {
     this.#clear();
     if (!marks) return;
-    const strategies = [0, 1].map((player) => strategyOf(marks.profile, player));
+    const strategies = marks.sides.map(({ actions }) => actions);
     strategies.forEach((strategy, player) => {
-      for (const { action, probability, fraction, played } of strategy) {
+      for (const { action, probability, fraction, played, isBest } of strategy) {
         const star = { class: "star", role: "img", "aria-label": "best response" };
         fill(
           this.#notes[player][action],
-          marks.bestResponses?.[player].includes(action) && element("span", star, "★"),
+          isBest && element("span", star, "★"),
           played && (fraction ?? percent(probability)),
         );
       }
@@ -198,9 +209,7 @@ export class Grid {
     const field = this.#fields.get(pointer);
     const row = field?.closest("tr");
     if (!field || !row) return false;
-    // The line and column are those of the request's JSON, and would pass for the grid's.
-    const cause = message.replace(/^Line \d+, column \d+: /, "").replace("“”", "An empty cell");
-    const text = element("p", { id: "fault", class: "error", role: "alert" }, cause);
+    const text = element("p", { id: "fault", class: "error", role: "alert" }, faultOf(message));
     const cell = element("td", { colspan: `${row.cells.length}` }, element("div", {}, text));
     row.after(element("tr", { class: "fault" }, cell));
     field.setAttribute("aria-invalid", "true");

@@ -1,4 +1,4 @@
-// Moving through the payoff grid by keyboard, as in a spreadsheet.
+// Moving through the payoff grid by keyboard, as in a spreadsheet. The grid is one tab stop.
 
 const STOPS = "input, button:enabled";
 
@@ -68,7 +68,13 @@ function destination(table, from, { key, shiftKey }, exit) {
  * @param {HTMLElement} exit Where Enter leads from the last field.
  */
 export function enableKeys(table, exit) {
+  for (const stop of table.querySelectorAll("input, button")) stop.setAttribute("tabindex", "-1");
+  let [current] = stopsIn(table).filter(({ dataset }) => dataset.kind === "payoff");
+  current.tabIndex = 0;
   table.addEventListener("focusin", ({ target }) => {
+    current.tabIndex = -1;
+    current = /** @type {HTMLElement} */ (target);
+    current.tabIndex = 0;
     if (target instanceof HTMLInputElement) target.select();
   });
   table.addEventListener("keydown", (event) => {

@@ -1,15 +1,15 @@
 // What a result marks on the game, whether that is drawn as a grid or as a heat map.
 
-/** @import {Payoff, Profile, Witness} from "./api.js" */
-import { element } from "./dom.js";
-import { isLess } from "./numbers.js";
+/** @import {Payoff, Witness} from "../api.js" */
+/** @import {Side} from "../profile.js" */
+import { element } from "../dom.js";
+import { isLess } from "../numbers.js";
 
 /**
  * @typedef {object} Marks
- * @property {Profile} profile
+ * @property {Side[]} sides
  * @property {Witness[]} witnesses
  * @property {Payoff[][][]} [payoffs] As the service read them, so that they can be compared.
- * @property {number[][]} [bestResponses] Each player's, to the other's strategy.
  */
 
 /**
@@ -19,6 +19,15 @@ import { isLess } from "./numbers.js";
  * @property {(marks: Marks | null) => void} mark Replaces all marks, and any error.
  * @property {(pointer: string, message: string) => boolean} blame False if no field is there.
  */
+
+/**
+ * The service's complaint about a cell. Its line and column are those of the request's JSON, and
+ * would pass for the game's.
+ * @param {string} message
+ */
+export function faultOf(message) {
+  return message.replace(/^Line \d+, column \d+: /, "").replace("“”", "An empty cell");
+}
 
 /**
  * Whether no other action of the player earns more against the opponent's action in this cell.
