@@ -26,6 +26,19 @@ static size_t end_of_labels(const table_sample *sample) {
     return end;
 }
 
+/* Whether a corner can start at this column: over the rows' first word, or over a later one that is
+ * surely no payoff. */
+static bool is_over_labels(const table_sample *sample, size_t start) {
+    bool is_over_first = false;
+    bool are_words = true;
+    for (const sample_row *row = sample->rows; row < sample->rows + sample->count; row++) {
+        const row_shape *shape = row->shape;
+        is_over_first |= start < ruler_measure(&(ruler){shape->start, 0}, shape->first.text).end;
+        are_words &= shape->run == row->margin.left;
+    }
+    return is_over_first || (are_words && start < end_of_labels(sample));
+}
+
 /* ---- Headers ---- */
 
 static bool fit_cells(candidate *reading, const row_shape *header) {
@@ -44,6 +57,7 @@ static bool fit_cells(candidate *reading, const row_shape *header) {
 
 typedef struct {
     bool fits, overlaps, ends_match, starts_match;
+    size_t start; /* of the first label */
 } placement;
 
 static placement place_labels(reader *in, const table_frame *frame) {
@@ -51,6 +65,7 @@ static placement place_labels(reader *in, const table_frame *frame) {
     placement found = {.overlaps = true, .ends_match = true, .starts_match = true};
     size_t count = 0;
     for (table_cell label; count <= frame->width && header_next(&cursor, &label); count++) {
+        found.start = count == 0 ? cursor.label.start : found.start;
         found.overlaps &= overlap(cursor.label, cursor.payoff);
         found.ends_match &= cursor.label.end == cursor.payoff.end;
         found.starts_match &= cursor.label.start == cursor.payoff.start;
@@ -98,7 +113,8 @@ static bool try_split(candidate *reading, const table_head *head, const table_sa
     const row_shape *header = &head->rows[reading->header];
     size_t labels_end = end_of_labels(sample);
     size_t start = ruler_measure(&(ruler){header->start, 0}, header->first.text).start;
-    bool corner_is_astray = start >= labels_end && sample->count > 0 && !head->in->settings->labels;
+    bool corner_is_astray =
+        !is_over_labels(sample, start) && sample->count > 0 && !head->in->settings->labels;
     if (skip > 0 && (!frame->is_labelled || corner_is_astray)) {
         return false;
     }
@@ -110,8 +126,8 @@ static bool try_split(candidate *reading, const table_head *head, const table_sa
     bool is_open = skip == 0 && frame->is_labelled;
     reading->is_aligned = found.overlaps && is_set_out && sample->count > 0 &&
                           sample->rows[0].shape == &head->rows[reading->body] &&
-                          sample_is_aligned(sample) &&
-                          (is_open ? start >= labels_end : skip < 2 || header->pieces > 1);
+                          sample_is_aligned(sample) && found.start >= labels_end &&
+                          (skip < 2 || header->pieces > 1);
     reading->corner = !is_open              ? CORNER_FILLED
                       : reading->is_aligned ? CORNER_BLANK
                                             : CORNER_MISSING;
@@ -176,14 +192,6 @@ static size_t find_columns(const candidate *reading, reader *in, const table_sam
     return columns[0].start >= end_of_labels(sample) ? count : 0;
 }
 
-static bool labels_match(const table_sample *sample) {
-    bool match = sample->top.count > 1 && sample->side.words > 0;
-    for (size_t i = 0; i < sample->top.count && i < sample->side.count; i++) {
-        match &= span_equals(sample->top.cells[i].text, sample->side.cells[i].text);
-    }
-    return match;
-}
-
 bool candidate_fit_diagonal(candidate *reading, const table_head *head,
                             const table_sample *sample) {
     if (sample->count < 2) {
@@ -207,5 +215,5 @@ bool candidate_fit_diagonal(candidate *reading, const table_head *head,
         return is_staggered && !off_diagonal;
     }
     reading->off_diagonal = is_staggered ? off_diagonal : NULL;
-    return is_staggered || labels_match(sample);
+    return is_staggered || (sample->side.words > 0 && sample_labels_agree(sample));
 }

@@ -31,6 +31,7 @@ typedef struct {
     corner_kind corner;
     bool is_aligned;          /* between spaces: each label stands over its column */
     bool is_odd;              /* it fits only with labels that are more likely faulty payoffs */
+    bool needs_width;         /* it fits only with the option `payoff_columns` */
     bool takes_numbers;       /* for labels, on less than proof */
     const char *off_diagonal; /* a row between spaces whose blank is not the diagonal's */
     size_t faults;

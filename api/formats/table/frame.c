@@ -23,6 +23,11 @@ extent ruler_measure(ruler *line, text_span text) {
     return (extent){start, advance(line, text.bytes + text.size)};
 }
 
+const char *frame_labels(const table_frame *frame) {
+    static const char *const NAMES[2][2] = {{"none", "rows"}, {"columns", "both"}};
+    return NAMES[frame->header != NULL][frame->is_labelled];
+}
+
 bool frame_store_label(reader *in, const char *row, const table_cell *cell, label_list *labels,
                        size_t index) {
     return labels_set(in, labels, index, cell_without_emphasis(cell->text),

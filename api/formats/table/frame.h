@@ -30,6 +30,9 @@ typedef struct {
     size_t edge;                /* where the first payoff ends, if that is the same in each row */
 } table_frame;
 
+/* Its value of the option `labels`. */
+const char *frame_labels(const table_frame *frame);
+
 /* Counts the columns of a line as a terminal shows it. Start with `at` at the start of the line. */
 typedef struct {
     const char *at;

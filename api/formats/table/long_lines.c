@@ -29,18 +29,24 @@ static bool read_cells(const table_frame *frame, table_cursor *cursor, long_line
     return fits && cursor->column >= frame->left + frame->width;
 }
 
-/* The word that starts the second action: after the one wide gap, or else half way. */
-static size_t find_second(const reader *in, const table_cell *words, size_t count) {
+/* The word that starts the second action: after the one wide gap, after the word that ends where
+ * the first heading does, or else half way. */
+static size_t find_second(const table_frame *frame, const table_cursor *cursor,
+                          const table_cell *words, size_t count) {
+    const reader *in = cursor->in;
+    ruler line = {cursor->start, 0};
+    size_t after_edge = 0;
     size_t gaps = 0;
     size_t after_gap = 0;
     for (size_t i = 1; i < count; i++) {
+        after_edge = ruler_measure(&line, words[i - 1].text).end == frame->edge ? i : after_edge;
         if (!table_word_follows(in, table_cell_end(&words[i - 1]))) {
             gaps++;
             after_gap = i;
         }
     }
-    if (gaps > 0) {
-        return gaps == 1 ? after_gap : 0;
+    if (gaps > 0 || after_edge > 0) {
+        return gaps == 1 ? after_gap : after_edge;
     }
     return count == 2 || (count % 2 == 0 && cell_kind_of(words[0].text, ' ') == CELL_WORD)
                ? count / 2
@@ -63,7 +69,7 @@ static bool read_words(const table_frame *frame, table_cursor *cursor, long_line
     line->repeats = line->second_at > 0 &&
                     ruler_measure(&place, words[0].text).start >= line->second_at &&
                     !frame->has_index;
-    size_t second = line->repeats ? 0 : find_second(cursor->in, words, count);
+    size_t second = line->repeats ? 0 : find_second(frame, cursor, words, count);
     if (!line->repeats) {
         line->second_at = ruler_measure(&(ruler){cursor->start, 0}, words[second].text).start;
         line->actions[0] = NO_CELL;
@@ -170,10 +176,21 @@ static void describe_header(reader *in, const row_shape *header, long_head *foun
     found->names_payoffs = is_last && found->names_actions;
 }
 
+/* A line that ends in a payoff is no header, unless that is pandas' 0. */
+static bool follows_faulty_line(const table_head *head, size_t first) {
+    const row_shape *above = first > 0 ? &head->rows[first - 1] : NULL;
+    return above && above->run < above->end && !above[1].after_gap &&
+           !word_names_payoffs(above->last.text) && !word_opens_title(above->first.text);
+}
+
 static bool try_frame(const table_head *head, table_frame frame, long_head *found) {
     long_sample sample = {0};
+    for (const row_shape *row = head->rows; row < head->rows + head->count && row->run == row->end;
+         row++) {
+        frame.edge = ruler_measure(&(ruler){row->start, 0}, row->first.text).end;
+    }
     take_lines(head, &frame, &sample);
-    if (sample.count == 0) {
+    if (sample.count == 0 || follows_faulty_line(head, sample.first)) {
         return false;
     }
     size_t from = starts_with_header(&sample, frame.separator);

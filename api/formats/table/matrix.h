@@ -14,4 +14,7 @@ typedef struct {
 bool matrix_read(const separator_survey *separators, const char *start, table_block *block,
                  game_builder *game);
 
+/* For a game that was joined from blocks, which were read with their totals. */
+void matrix_trim_totals(reader *in, const char *place, game_builder *game);
+
 #endif

@@ -151,3 +151,11 @@ void sample_header(table_sample *sample, reader *in, const table_frame *frame) {
         }
     }
 }
+
+bool sample_labels_agree(const table_sample *sample) {
+    bool agree = sample->side.count > 1 && sample->top.count > 1;
+    for (size_t i = 0; i < sample->top.count && i < sample->side.count; i++) {
+        agree &= same_text(sample->top.cells[i].text, sample->side.cells[i].text);
+    }
+    return agree;
+}

@@ -43,4 +43,7 @@ void sample_body(table_sample *sample, const table_head *head, const table_frame
 
 void sample_header(table_sample *sample, reader *in, const table_frame *frame);
 
+/* Whether the rows have the same labels as the columns, as in a chart. */
+bool sample_labels_agree(const table_sample *sample);
+
 #endif

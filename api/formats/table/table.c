@@ -3,7 +3,8 @@
  * The first rows are cut by each separator that might part them (separators.c). Each frame that
  * might fit them, which says where titles, labels and payoffs lie, gets a cost from the evidence
  * (choice.c). The cheapest must then account for every cell of the text (survey.c), and only then
- * are the payoffs stored (matrix.c). Frames that come close are proposed as other readings. */
+ * are the payoffs stored (store.c). Frames that come close are proposed as other readings
+ * (doubts.c). */
 #include "api/formats/table/table.h"
 
 #include "api/formats/base/notes.h"
@@ -94,40 +95,56 @@ static bool refuse_rest(reader *in, const table_block *block, bool is_second_mat
 }
 
 /* `wants_two` where the option `cells` asks for both players' payoffs. */
-static bool read_blocks(reader *in, separator_survey *separators, const char *start, bool wants_two,
+static bool join_blocks(reader *in, separator_survey *separators, part *first, bool wants_two,
                         game_builder *game) {
-    part first = {0};
-    if (!matrix_read(separators, start, &first.block, &first.game)) {
-        return false;
-    }
-    *game = first.game;
-    if (!first.block.rest) {
-        return !wants_two;
-    }
     input_remarks before = reader_remarks(in);
-    part *last = &first;
-    size_t columns = first.game.columns;
+    *game = first->game;
+    part *last = first;
+    size_t columns = first->game.columns;
     while (last->block.rest && read_next(in, separators, last) &&
-           goes_on_sideways(&first, last->next)) {
+           goes_on_sideways(first, last->next)) {
         last = last->next;
         columns += last->game.columns;
-        if (!builder_admit(in, game->rows, columns)) {
+        if (!builder_admit(in, first->game.rows, columns)) {
             return false;
         }
     }
     if (!last->block.rest) {
-        return !wants_two && join_sideways(in, &first, columns, game);
+        return !wants_two && (last == first || join_sideways(in, first, columns, game));
     }
-    const part *second = last == &first ? first.next : NULL;
+    const part *second = last == first ? first->next : NULL;
     bool is_second_matrix = second && !second->block.rest && !second->game.payoffs[1].values &&
                             second->game.columns == columns &&
-                            same_labels(&second->game.labels[1], &game->labels[1]);
+                            same_labels(&second->game.labels[1], &first->game.labels[1]);
     if (is_second_matrix && wants_two) {
         game->payoffs[1] = second->game.payoffs[0];
         return true;
     }
     reader_retract(in, &before);
     return refuse_rest(in, &last->block, is_second_matrix);
+}
+
+static bool read_blocks(reader *in, separator_survey *separators, const char *start, bool wants_two,
+                        game_builder *game) {
+    part first = {0};
+    input_remarks before = reader_remarks(in);
+    bool is_read = matrix_read(separators, start, &first.block, game);
+    if (!first.block.rest || in->error->code == PROBLEM_TOO_LARGE) {
+        return is_read && !wants_two;
+    }
+    /* Totals are those of the whole, so each block is read with them. */
+    const input_settings *settings = in->settings;
+    input_settings whole = *settings;
+    whole.totals = "none";
+    reader_retract(in, &before);
+    in->settings = &whole;
+    is_read = matrix_read(separators, start, &first.block, &first.game) &&
+              join_blocks(in, separators, &first, wants_two, game);
+    in->settings = settings;
+    if (is_read) {
+        matrix_trim_totals(in, first.block.frame.body, game);
+    }
+    return is_read;
 }
 
 /* Where the cells are single numbers, cells=pairs asks for two matrices. */

@@ -6,7 +6,9 @@
 static bool is_truer_header(const candidate *reading, const table_sample *sample,
                             const row_shape *row) {
     const table_frame *frame = &reading->frame;
-    if (reading->corner != CORNER_FILLED || row->is_uniform || row[1].after_gap || row->words < 2) {
+    bool is_row = reading->corner == CORNER_FILLED ||
+                  (sample->corner.text.size > 0 && sample->top.numbers > 0);
+    if (!is_row || row->is_uniform || row[1].after_gap || row->words < 2) {
         return false;
     }
     bool is_over_numbers = sample->top.numbers > 0;
@@ -40,7 +42,8 @@ static bool may_be_numbered_title(const candidate *reading, const table_sample *
     }
     bool differs = row->end != frame->left + frame->width;
     if (!frame->is_labelled) {
-        return is_prose || differs || row[1].after_gap;
+        bool is_labelled_row = frame->width > 1 && row->end >= row->run + frame->width;
+        return !is_labelled_row && (is_prose || differs || row[1].after_gap);
     }
     return row->payoffs < frame->width &&
            (row[1].after_gap ||

@@ -135,3 +135,17 @@ bool totals_hide_in(const game_builder *game, bool in_row) {
     }
     return found && has_size && lines > 1;
 }
+
+void totals_remove(game_builder *game, bool row, bool column) {
+    size_t stride = game->columns;
+    game->rows -= row;
+    game->columns -= column;
+    for (size_t player = 0; player < 2; player++) {
+        number_array *payoffs = &game->payoffs[player];
+        for (size_t k = 0; payoffs->values && k < game->rows * game->columns; k++) {
+            numbers_copy(payoffs, k, payoffs, k / game->columns * stride + k % game->columns);
+        }
+        game->labels[player].count -=
+            game->labels[player].count > 0 && (player == 0 ? row : column);
+    }
+}

@@ -21,4 +21,7 @@ bool totals_are_borne_out(reader *in, const table_frame *frame, const table_surv
 /* Whether the last row of a game, or its last column, is the sum or mean of the others. */
 bool totals_hide_in(const game_builder *game, bool in_row);
 
+/* Takes the last row out of a game, or its last column, or both. */
+void totals_remove(game_builder *game, bool row, bool column);
+
 #endif

@@ -63,8 +63,8 @@ bool word_names_player(text_span text) {
 }
 
 bool word_names_payoffs(text_span text) {
-    static const char *const STARTS[] = {"value", "payoff", "utility", "reward", "gain",
-                                         "loss",  "profit", "score",   "result", NULL};
+    static const char *const STARTS[] = {"value",  "payoff", "utility", "reward", "gain", "loss",
+                                         "profit", "score",  "result",  "freq",   NULL};
     return span_is(text, "0") || starts_with_any(text, STARTS);
 }
 
