@@ -52,7 +52,7 @@ saddle_status basis_inverse_set(task *job, basis_inverse *inverse, matrix block)
     return SADDLE_OK;
 }
 
-static saddle_status apply_pending(task *job, basis_inverse *inverse) {
+saddle_status basis_inverse_settle(task *job, basis_inverse *inverse) {
     int stride = (int)inverse->cells.columns;
     size_t depth = inverse->pending_count;
     inverse->pending_count = 0;
@@ -117,7 +117,7 @@ VECTORISED static double dot_absolute_row(const double *row, size_t count, const
 saddle_status basis_inverse_apply_absolute(task *job, basis_inverse *inverse, size_t side,
                                            const double *x, double *y) {
     size_t order = inverse->order[0];
-    TRY(apply_pending(job, inverse));
+    TRY(basis_inverse_settle(job, inverse));
     memset(y, 0, order * sizeof(double));
     for (size_t k = 0; k < order; k++) {
         if (side == 0) {
@@ -156,5 +156,5 @@ saddle_status basis_inverse_update(task *job, basis_inverse *inverse, const doub
     size_t t = inverse->pending_count++;
     memcpy(matrix_row(inverse->pending[0], t), u, inverse->order[0] * sizeof(double));
     memcpy(matrix_row(inverse->pending[1], t), v, inverse->order[1] * sizeof(double));
-    return inverse->pending_count == MOST_PENDING ? apply_pending(job, inverse) : SADDLE_OK;
+    return inverse->pending_count == MOST_PENDING ? basis_inverse_settle(job, inverse) : SADDLE_OK;
 }

@@ -21,6 +21,9 @@ saddle_status basis_inverse_new(task *job, size_t most_order, basis_inverse *inv
 /* Inverts `block`, which it overwrites. OUTCOME_GAVE_UP if that is singular. */
 saddle_status basis_inverse_set(task *job, basis_inverse *inverse, matrix block);
 
+/* Applies the pending updates, so that `cells` is the inverse. */
+saddle_status basis_inverse_settle(task *job, basis_inverse *inverse);
+
 /* Multiplies by the inverse (side 0) or its transpose (side 1): `x` is over the slots of the other
  * side, and `y` over those of this one. */
 saddle_status basis_inverse_apply(task *job, basis_inverse *inverse, size_t side, const double *x,

@@ -35,7 +35,7 @@ static saddle_status offer_coarse_marginals(task *job, mediator *m) {
     double *q = p + m->game->rows;
     generation_restart(&search);
     search.work_limit = m->search.work_limit;
-    saddle_status status = generation_run(job, &search);
+    saddle_status status = generation_run(job, &search, false);
     m->search.bound = smaller(search.bound, m->search.bound);
     TRY(status);
     for (size_t k = 0; k < search.set.cell_count; k++) {

@@ -1,6 +1,7 @@
 /* saddle_correlated: the steps of the search, each tried only if those before it leave a gap. */
 #include "core/correlated/correlated.h"
 
+#include "core/correlated/central_path.h"
 #include "core/correlated/competitive.h"
 #include "core/correlated/exact_generation.h"
 #include "core/linalg/vector.h"
@@ -20,9 +21,28 @@ static const double WELFARE[2] = {1, 1};
  * equilibrium the same share of what is then left. */
 static const double SHARE_OF_TIME = 0.85;
 
+/* Skips most of the pivots to a large support. If it fails, they start again. */
+static saddle_status take_central_path(task *job, mediator *m) {
+    generation *search = &m->search;
+    saddle_status status = central_path_follow(job, m);
+    status = status == SADDLE_OK ? generation_run(job, search, true) : status;
+    if (status != OUTCOME_GAVE_UP || search->set.padded) {
+        return status;
+    }
+    job->fallbacks++;
+    working_set_clear(&m->lp, &search->set);
+    return generation_run(job, search, false);
+}
+
 static saddle_status generate(task *job, mediator *m) {
     generation *search = &m->search;
-    TRY(generation_run(job, search));
+    uint64_t work_limit = search->work_limit;
+    uint64_t patience = central_path_cost(&m->lp);
+    bool has_path = patience > 0 && job->work + patience < work_limit;
+    search->work_limit = has_path ? job->work + patience : work_limit;
+    saddle_status status = generation_run(job, search, false);
+    search->work_limit = work_limit;
+    TRY(has_path && status == OUTCOME_CAP_REACHED ? take_central_path(job, m) : status);
     if (search->found) {
         TRY(mediator_offer(job, m, search->set.cells, search->set.cell_count));
         objective_value best =
@@ -115,6 +135,9 @@ static saddle_status correlate(task *job, const saddle_game *game, saddle_result
     double until = task_share_of_time(job, m.best.count > 0 ? 1 : SHARE_OF_TIME);
     saddle_status status = WITH_DEADLINE(job, until, optimise(job, &m, &exact_bound));
     TRY(is_fatal(status) ? status : SADDLE_OK);
+    if (status != SADDLE_OK && m.reserve_count > 0) {
+        TRY(WITH_DEADLINE(job, 0, mediator_offer(job, &m, m.reserve, m.reserve_count)));
+    }
     TRY(m.best.count == 0 ? offer_nash_equilibrium(job, &m) : SADDLE_OK);
     if (m.best.count == 0) {
         return status;

@@ -260,7 +260,7 @@ static saddle_status play_round(task *job, search *s, exact_optimum *optimum, bo
     if (optimum->found) {
         const incentive_lp *lp = s->exact->lp;
         TRY(incentives_visit(job, lp, set->cells, set->cell_count, add_invited_deviations, s));
-        TRY(working_set_add_cells(job, lp, s->scores, 0, set));
+        TRY(working_set_add_cells(job, lp, s->scores, 0, working_set_batch(set), set));
     }
     s->margin_bits *= s->stuck ? 2 : 1;
     *done = !s->stuck && set->cell_count + set->row_count == lines;

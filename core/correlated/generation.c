@@ -1,13 +1,26 @@
 #include "core/correlated/generation.h"
 
+#include "core/correlated/crossover.h"
 #include "core/correlated/restricted_lp.h"
-#include "core/correlated/sparse_lp.h"
+#include "core/correlated/self_dual.h"
 #include "core/linalg/vector.h"
 
 #include <math.h>
 
+enum {
+    /* A smaller restricted program is always solved to its end. */
+    LEAST_ROUGH_SUPPORT = 16,
+    /* A round may add half to the order of the basis, and this much. */
+    EXTRA_ORDER = 64
+};
+/* Until the set has this many batches, cells join that only come near to being wanted, since
+ * a program with too few is infeasible, and its prices say little. */
+static const size_t BATCHES_AHEAD = 2;
+
 /* A cell joins if it promises this share of the tolerance, so that answers are well within it. */
 static const double PRICING_SHARE = 1e-3;
+/* While the set still grows, the last part of each path would only be undone by the next. */
+static const double ROUGH_SHARE = 0.03;
 
 saddle_status generation_new(task *job, const incentive_lp *lp, generation *g) {
     *g = (generation){lp, .limits = arena_doubles(&job->scratch, incentive_lp_cells(lp)),
@@ -24,7 +37,7 @@ void generation_restart(generation *g) {
     g->floor = (objective_value){least - (margin > 0 ? margin : 1), 0};
     g->floor.tolerance = (least - g->floor.value) / 2;
     g->bound = INFINITY;
-    g->found = false;
+    g->done = g->found = false;
 }
 
 saddle_status generation_offer_prices(task *job, generation *g, const deviation *rows,
@@ -49,8 +62,7 @@ static saddle_status add_invited_deviations(task *job, const advice_group *group
         gains[action] = found.gain > TIE_SHARE * found.gap + noise ? found.gain : 0;
     }
     TRY(task_spend(job, 2 * who->actions * (group->count + 1)));
-    bool stuck = false; /* the judge has the last word on those */
-    return working_set_add_rows(job, g->lp, group, gains, &g->set, &stuck);
+    return working_set_add_rows(job, g->lp, group, gains, &g->set, NULL);
 }
 
 /* Ties that rounding broke are taken as ties, which moves the optimum by up to this. */
@@ -71,46 +83,94 @@ static bool is_on_floor(const working_set *set) {
     return total < 0.5;
 }
 
-/* Given the optimum of the restricted program, grows the set or else decides. */
-static saddle_status extend(task *job, generation *g, bool *done) {
+static size_t count_lines(const working_set *set) {
+    return set->cell_count + set->row_count;
+}
+
+static saddle_status add_favoured_cells(task *job, generation *g, double threshold) {
+    size_t batch = working_set_batch(&g->set);
+    bool few = g->set.cell_count < BATCHES_AHEAD * batch;
+    return working_set_add_cells(job, g->lp, g->limits, few ? -INFINITY : threshold, batch,
+                                 &g->set);
+}
+
+/* Grows the set, or else decides. With `rough`, the restricted program was left unfinished. */
+static saddle_status extend(task *job, generation *g, bool rough) {
     working_set *set = &g->set;
-    size_t lines = set->cell_count + set->row_count;
+    size_t lines = count_lines(set);
     bool on_floor = is_on_floor(set);
     objective_value reached =
         on_floor ? g->floor : incentive_lp_value(g->lp, set->cells, set->cell_count);
     TRY(generation_offer_prices(job, g, set->rows, set->row_count));
-    *done = g->bound <= g->floor.value + g->floor.tolerance;
-    if (*done) {
+    g->done = g->bound <= g->floor.value + g->floor.tolerance;
+    if (g->done) {
         return SADDLE_OK;
     }
     if (!on_floor) {
         TRY(incentives_visit(job, g->lp, set->cells, set->cell_count, add_invited_deviations, g));
     }
-    double threshold = reached.value + PRICING_SHARE * reached.tolerance;
-    TRY(g->bound > threshold ? working_set_add_cells(job, g->lp, g->limits, threshold, set)
-                             : SADDLE_OK);
-    if (set->cell_count + set->row_count > lines) {
+    double threshold = rough ? set->level : reached.value + PRICING_SHARE * reached.tolerance;
+    TRY(g->bound > threshold ? add_favoured_cells(job, g, threshold) : SADDLE_OK);
+    if (count_lines(set) > lines || rough) {
         return SADDLE_OK;
     }
-    *done = g->bound <= reached.value + reached.tolerance + price_of_noise(g);
-    g->found = *done && !on_floor;
-    if (!*done && set->padded) {
+    g->done = g->bound <= reached.value + reached.tolerance + price_of_noise(g);
+    g->found = g->done && !on_floor;
+    if (!g->done && set->padded) {
         return OUTCOME_GAVE_UP;
     }
     set->padded = true;
     return SADDLE_OK;
 }
 
-saddle_status generation_run(task *job, generation *g) {
-    bool done = false;
-    while (!done) {
-        if (g->set.cell_count > 0) {
-            TRY(restricted_lp_solve(job, g->lp, g->floor.value, g->work_limit, &g->set));
-        }
-        TRY(extend(job, g, &done));
-        if (!done && job->work > g->work_limit) {
-            return OUTCOME_CAP_REACHED;
-        }
+/* `saved` carries the basis's inverse from round to round, until it is outgrown. */
+static saddle_status solve_restricted(task *job, generation *g, self_dual_plan *plan,
+                                      saved_inverse *saved) {
+    size_t support = working_set_support(&g->set);
+    size_t room = size_min(support + support / 2 + EXTRA_ORDER,
+                           size_min(g->set.cell_count, g->set.row_count) + 1);
+    if (room * room > saved->room) {
+        *saved = (saved_inverse){.room = 2 * room * room,
+                                 .cells = arena_doubles(&job->scratch, 2 * room * room)};
     }
+    arena_block *mark = job->scratch.top;
+    sparse_lp sparse;
+    TRY(restricted_lp_build(job, g->lp, g->floor.value, &g->set, &sparse));
+    double *values = arena_doubles(&job->scratch, sparse.lines);
+    TRY(task_allocated(job));
+    if (plan->guided) {
+        restricted_lp_load(&g->set, &sparse, values);
+        TRY(crossover_choose_basis(job, &sparse, values));
+    }
+    TRY(sparse_lp_begin(job, &sparse, room, saved));
+    TRY(self_dual_solve(job, &sparse, plan, values));
+    restricted_lp_store(&sparse, values, &g->set);
+    TRY(sparse_lp_save(job, &sparse, saved));
+    arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
+}
+
+static saddle_status take_rounds(task *job, generation *g, bool guided) {
+    saved_inverse saved = {0};
+    self_dual_plan plan = {guided, .work_limit = g->work_limit};
+    TRY(guided ? solve_restricted(job, g, &plan, &saved) : SADDLE_OK);
+    for (;;) {
+        size_t lines = count_lines(&g->set);
+        TRY(extend(job, g, plan.stopped_early));
+        if (g->done) {
+            return SADDLE_OK;
+        }
+        TRY(generation_heed_work_limit(job, g));
+        bool rough =
+            count_lines(&g->set) > lines && working_set_support(&g->set) > LEAST_ROUGH_SUPPORT;
+        plan = (self_dual_plan){.enough = rough ? ROUGH_SHARE : 0, .work_limit = g->work_limit};
+        TRY(solve_restricted(job, g, &plan, &saved));
+    }
+}
+
+saddle_status generation_run(task *job, generation *g, bool guided) {
+    arena_block *mark = job->scratch.top;
+    saddle_status status = take_rounds(job, g, guided);
+    arena_rewind(&job->scratch, mark);
+    return status;
 }

@@ -13,6 +13,7 @@ typedef struct {
     objective_value floor;
     uint64_t work_limit; /* OUTCOME_CAP_REACHED once the task's work passes this */
     double bound;        /* the least so far; true whatever the status */
+    bool done;           /* the bound has met the optimum, or the floor */
     bool found;          /* whether the set's probabilities are an optimum above the floor */
 } generation;
 
@@ -25,8 +26,13 @@ void generation_restart(generation *g);
 saddle_status generation_offer_prices(task *job, generation *g, const deviation *rows,
                                       size_t count);
 
-/* OUTCOME_GAVE_UP if floating point cannot settle the program. After OUTCOME_CAP_REACHED it can go
- * on. */
-saddle_status generation_run(task *job, generation *g);
+static inline saddle_status generation_heed_work_limit(const task *job, const generation *g) {
+    return job->work > g->work_limit ? OUTCOME_CAP_REACHED : SADDLE_OK;
+}
+
+/* Goes on until it is done. The set has no cells; or, if
+ * `guided`, its probabilities and prices are near the optimum, and its positive ones are flagged as
+ * basic. OUTCOME_GAVE_UP if floating point cannot settle the program. */
+saddle_status generation_run(task *job, generation *g, bool guided);
 
 #endif

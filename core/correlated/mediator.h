@@ -10,6 +10,9 @@ typedef struct {
     incentive_lp lp;
     generation search;       /* its floor is the value of `best`, once there is one */
     saddle_correlation best; /* measured, and in the output arena; it has no cells until then */
+    /* A distribution to offer only if the optimum is not reached, since it has needless cells. */
+    saddle_cell *reserve;
+    size_t reserve_count;
 } mediator;
 
 /* Also tries the pure equilibria, and takes the best cell as the bound. `m` must not move. */

@@ -2,7 +2,6 @@
  * deviations. */
 #include "core/correlated/restricted_lp.h"
 
-#include "core/correlated/self_dual.h"
 #include "core/linalg/vector.h"
 
 #include <math.h>
@@ -37,27 +36,53 @@ static void put(sparse_lp *sparse, size_t column, size_t row, double entry) {
     }
 }
 
+/* Chains of the set's cells by one player's advice, or one chain of all if that does not matter.
+ * Each link is a position plus 1, and 0 ends a chain. */
+typedef struct {
+    size_t *first, *next;
+} chains;
+
+static saddle_status chain_cells(task *job, const incentive_lp *lp, const working_set *set,
+                                 size_t player, chains *c) {
+    c->next = arena_indices(&job->scratch,
+                            set->cell_count + (lp->coarse ? 1 : lp->players[player].actions));
+    TRY(task_allocated(job));
+    c->first = c->next + set->cell_count;
+    for (size_t k = set->cell_count; k-- > 0;) {
+        size_t *first = c->first + (lp->coarse ? 0 : cell_action(set->cells[k], player));
+        c->next[k] = *first;
+        *first = k + 1;
+    }
+    return SADDLE_OK;
+}
+
 static saddle_status put_entries(task *job, const incentive_lp *lp, const working_set *set,
-                                 sparse_lp *sparse) {
+                                 const chains by_advice[2], sparse_lp *sparse) {
+    const size_t work_per_entry = 6;
     for (size_t column = 0; column < sparse->columns; column++) {
         put(sparse, column, sparse->columns, 1);
     }
     for (size_t r = 0; r < set->row_count; r++) {
         const deviation row = set->rows[r];
-        for (size_t k = 0; k < set->cell_count; k++) {
-            double gain = deviation_gain(lp, &row, set->cells[k]);
+        chains c = by_advice[row.player];
+        for (size_t link = c.first[lp->coarse ? 0 : row.advice]; link; link = c.next[link - 1]) {
+            double gain = deviation_gain(lp, &row, set->cells[link - 1]);
             if (gain != 0) {
-                put(sparse, k, row_line(set, r), gain);
+                put(sparse, link - 1, row_line(set, r), gain);
             }
+            job->work += work_per_entry;
         }
-        TRY(task_spend(job, 2 * set->cell_count));
+        TRY(task_spend(job, 1));
     }
     return SADDLE_OK;
 }
 
 static saddle_status fill_matrix(task *job, const incentive_lp *lp, const working_set *set,
                                  sparse_lp *sparse) {
-    TRY(put_entries(job, lp, set, sparse));
+    chains by_advice[2];
+    TRY(chain_cells(job, lp, set, 0, &by_advice[0]));
+    TRY(chain_cells(job, lp, set, 1, &by_advice[1]));
+    TRY(put_entries(job, lp, set, by_advice, sparse));
     for (size_t line = 0; line <= sparse->lines; line++) {
         sparse->start[line + 1] += sparse->start[line];
     }
@@ -65,7 +90,7 @@ static saddle_status fill_matrix(task *job, const incentive_lp *lp, const workin
     sparse->crossed = arena_alloc(&job->scratch, count, sizeof(uint32_t));
     sparse->entries = arena_doubles(&job->scratch, count);
     TRY(task_allocated(job));
-    return put_entries(job, lp, set, sparse);
+    return put_entries(job, lp, set, by_advice, sparse);
 }
 
 static int exponent_field(double x) {
@@ -114,8 +139,8 @@ static void pad_objective(const working_set *set, sparse_lp *sparse) {
     }
 }
 
-static saddle_status build(task *job, const incentive_lp *lp, double floor, const working_set *set,
-                           sparse_lp *sparse) {
+saddle_status restricted_lp_build(task *job, const incentive_lp *lp, double floor,
+                                  const working_set *set, sparse_lp *sparse) {
     TRY(allocate(job, set, sparse));
     TRY(fill_matrix(job, lp, set, sparse));
     for (size_t k = 0; k < set->cell_count; k++) {
@@ -134,64 +159,31 @@ static saddle_status build(task *job, const incentive_lp *lp, double floor, cons
         pad_objective(set, sparse);
     }
     scale_lines(sparse);
-    TRY(task_spend(job, 4 * sparse->start[sparse->lines]));
-    return sparse_lp_begin(job, sparse);
+    return task_spend(job, 4 * sparse->start[sparse->lines]);
 }
 
-/* The set's own probabilities and prices on the basic lines, and on the others their slacks. */
-static saddle_status write_guess(task *job, const working_set *set, const sparse_lp *sparse,
-                                 double *values) {
-    double *unknowns = arena_doubles(&job->scratch, sparse->lines);
-    TRY(task_allocated(job));
+void restricted_lp_load(const working_set *set, const sparse_lp *sparse, double *unknowns) {
     for (size_t k = 0; k < set->cell_count; k++) {
         unknowns[k] = set->cells[k].probability / sparse->scale[k];
-        unknowns[sparse->columns] += unknowns[k] * sparse->limit[k];
     }
+    unknowns[set->cell_count] = 0;
+    unknowns[sparse->columns] = set->level;
     for (size_t r = 0; r < set->row_count; r++) {
         unknowns[row_line(set, r)] = set->rows[r].price / sparse->scale[row_line(set, r)];
     }
-    for (size_t line = 0; line < sparse->lines; line++) {
-        double slack = sparse->limit[line];
-        for (size_t k = sparse->start[line]; k < sparse->start[line + 1]; k++) {
-            slack -= sparse->entries[k] * unknowns[sparse->crossed[k]];
-        }
-        values[line] = sparse->basic[line]      ? unknowns[line]
-                       : line < sparse->columns ? -slack
-                                                : slack;
-    }
-    return task_spend(job, sparse->start[sparse->lines]);
 }
 
-static void read_solution(const sparse_lp *sparse, const double *values, working_set *set) {
+void restricted_lp_store(const sparse_lp *sparse, const double *values, working_set *set) {
     for (size_t k = 0; k < set->cell_count; k++) {
         set->basic_cells[k] = sparse->basic[k];
-        set->cells[k].probability = sparse->basic[k] ? values[k] * sparse->scale[k] : 0;
+        set->cells[k].probability = sparse->basic[k] ? larger(values[k], 0) * sparse->scale[k] : 0;
     }
     set->basic_fallback = sparse->basic[set->cell_count];
     for (size_t r = 0; r < set->row_count; r++) {
         size_t line = row_line(set, r);
         set->basic_rows[r] = sparse->basic[line];
-        set->rows[r].price = sparse->basic[line] ? values[line] * sparse->scale[line] : 0;
+        set->rows[r].price =
+            sparse->basic[line] ? larger(values[line], 0) * sparse->scale[line] : 0;
     }
-    set->guessed = false;
-}
-
-static saddle_status solve(task *job, const incentive_lp *lp, double floor, uint64_t work_limit,
-                           working_set *set) {
-    sparse_lp sparse;
-    TRY(build(job, lp, floor, set, &sparse));
-    double *values = arena_doubles(&job->scratch, sparse.lines);
-    TRY(task_allocated(job));
-    TRY(set->guessed ? write_guess(job, set, &sparse, values) : SADDLE_OK);
-    TRY(self_dual_solve(job, &sparse, set->guessed, work_limit, values));
-    read_solution(&sparse, values, set);
-    return SADDLE_OK;
-}
-
-saddle_status restricted_lp_solve(task *job, const incentive_lp *lp, double floor,
-                                  uint64_t work_limit, working_set *set) {
-    arena_block *mark = job->scratch.top;
-    saddle_status status = solve(job, lp, floor, work_limit, set);
-    arena_rewind(&job->scratch, mark);
-    return status;
+    set->level = values[sparse->columns];
 }

@@ -1,16 +1,22 @@
-/* The program on a working set alone. */
+/* The program on a working set alone, written out and scaled. */
 #ifndef CORE_CORRELATED_RESTRICTED_LP_H
 #define CORE_CORRELATED_RESTRICTED_LP_H
 
+#include "core/correlated/sparse_lp.h"
 #include "core/correlated/working_set.h"
 
-/* Takes the set from its basis to an optimal one, with the fallback worth `floor`, and fills in its
- * probabilities and prices. Gives up as self_dual_solve does, and then leaves the set as it was.
+/* Fills in the public part of `sparse`, with the set's basis, and the fallback worth `floor`.
  *
  * In a cell with huge gains, rounding the prices can spoil the bound. If the set is `padded`, each
- * cell's objective is raised by more than that error under the last prices. The new ones then have
- * room for it, at a cost that is weighed by the cell's probability. */
-saddle_status restricted_lp_solve(task *job, const incentive_lp *lp, double floor,
-                                  uint64_t work_limit, working_set *set);
+ * cell's objective is raised by more than that error under the last prices. The next ones then
+ * have room for it, at a cost that is weighed by the cell's probability. */
+saddle_status restricted_lp_build(task *job, const incentive_lp *lp, double floor,
+                                  const working_set *set, sparse_lp *sparse);
+
+/* The set's probabilities and prices, as the unknowns of each line. */
+void restricted_lp_load(const working_set *set, const sparse_lp *sparse, double *unknowns);
+
+/* The reverse for the basic lines, whose flags it copies. The other unknowns become 0. */
+void restricted_lp_store(const sparse_lp *sparse, const double *values, working_set *set);
 
 #endif

@@ -15,11 +15,11 @@ enum {
 };
 
 /* A number this small beside the largest of its vector may be noise, and is refined before use. */
-static const double DOUBTFUL_SHARE = 1e-8;
+static const double DOUBTFUL_SHARE = 1e-10;
 /* An inverse that misses its equations by this much is computed afresh. */
 static const double MOST_DRIFT = 1e-8;
 /* The first move, as a share of a side's worst violation; or, with none, of its typical value. */
-static const double VIOLATION_SHARE = 1;
+static const double VIOLATION_SHARE = 0.1;
 static const double TYPICAL_SHARE = 1e-3;
 
 typedef struct {
@@ -29,15 +29,14 @@ typedef struct {
     double *edges[2];
     unsigned char *owner; /* 2 on the equation's line, whose variable has no sign */
     size_t stale;         /* pivots since the targets were refined */
-    bool updated;         /* whether the inverse has changed since it was computed */
+    double largest[3];    /* by owner: the largest target at that time */
 } path;
 
 /* Fills edges[side]. */
 static saddle_status solve(task *job, path *p, size_t side, size_t driver) {
     double drift = 0;
     TRY(sparse_lp_solve(job, p->lp, side, driver, p->edges[side], &drift));
-    if (!(drift <= MOST_DRIFT) && p->updated) {
-        p->updated = false;
+    if (!(drift <= MOST_DRIFT) && p->lp->updated) {
         TRY(sparse_lp_refactor(job, p->lp));
         TRY(sparse_lp_solve(job, p->lp, side, driver, p->edges[side], &drift));
     }
@@ -45,12 +44,14 @@ static saddle_status solve(task *job, path *p, size_t side, size_t driver) {
 }
 
 static saddle_status refresh_targets(task *job, path *p) {
+    p->largest[0] = p->largest[1] = 0;
     for (size_t side = 0; side < 2; side++) {
         TRY(solve(job, p, side, NO_LINE));
         TRY(sparse_lp_refine(job, p->lp, side, NO_LINE, p->edges[side]));
     }
     for (size_t line = 0; line < p->lp->lines; line++) {
         p->target[line] = p->edges[sparse_lp_owner(p->lp, line)][line];
+        p->largest[p->owner[line]] = larger(p->largest[p->owner[line]], fabs(p->target[line]));
     }
     p->stale = 0;
     return SADDLE_OK;
@@ -93,14 +94,6 @@ static size_t next_breakpoint(const path *p, double *left) {
         }
     }
     return first;
-}
-
-static bool is_doubtful_target(const path *p, size_t line) {
-    double most = 0;
-    for (size_t k = 0; k < p->lp->lines; k++) {
-        most = larger(most, p->owner[k] == p->owner[line] ? fabs(p->target[k]) : 0);
-    }
-    return -p->target[line] < DOUBTFUL_SHARE * most;
 }
 
 static size_t ratio_test(const path *p, size_t side) {
@@ -173,13 +166,11 @@ static saddle_status pivot_at(task *job, path *p, size_t line, double left) {
     TRY(find_pivot(job, p, side, drivers));
     follow_edges(p, drivers);
     p->stale++;
-    p->updated = true;
     TRY(sparse_lp_pivot(job, p->lp, drivers, p->edges));
     return task_spend(job, 8 * p->lp->lines);
 }
 
-saddle_status self_dual_solve(task *job, sparse_lp *lp, bool guided, uint64_t work_limit,
-                              double *values) {
+saddle_status self_dual_solve(task *job, sparse_lp *lp, self_dual_plan *plan, double *values) {
     size_t lines = lp->lines;
     path p = {lp, values, arena_doubles(&job->scratch, 3 * lines),
               .owner = arena_alloc(&job->scratch, lines, 1)};
@@ -191,18 +182,22 @@ saddle_status self_dual_solve(task *job, sparse_lp *lp, bool guided, uint64_t wo
         p.current[line] = values[line];
     }
     TRY(refresh_targets(job, &p));
-    move_program(&p, guided);
+    move_program(&p, plan->guided);
+    double remaining = 1;
     for (size_t step = 0; step < PIVOTS_PER_LINE * lines; step++) {
         double left = 0;
         size_t line = next_breakpoint(&p, &left);
-        if (line == NO_LINE && p.stale == 0) {
+        bool far_enough = remaining < 1 && remaining * left < plan->enough;
+        plan->stopped_early = line != NO_LINE && (far_enough || sparse_lp_is_full(lp));
+        if (plan->stopped_early || (line == NO_LINE && p.stale == 0)) {
             return SADDLE_OK;
         }
-        if (job->work > work_limit) {
+        if (job->work > plan->work_limit) {
             return OUTCOME_CAP_REACHED;
         }
         bool refresh = line == NO_LINE || p.stale >= PIVOTS_BETWEEN_REFRESHES ||
-                       (p.stale > 0 && is_doubtful_target(&p, line));
+                       (p.stale > 0 && -p.target[line] < DOUBTFUL_SHARE * p.largest[p.owner[line]]);
+        remaining *= refresh ? 1 : left;
         TRY(refresh ? refresh_targets(job, &p) : pivot_at(job, &p, line, left));
     }
     return OUTCOME_GAVE_UP;

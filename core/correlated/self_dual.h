@@ -4,11 +4,16 @@
 
 #include "core/correlated/sparse_lp.h"
 
+typedef struct {
+    bool guided;         /* the values come in as a guess at the optimum, for the first basis */
+    double enough;       /* it may stop with this share of the way left */
+    uint64_t work_limit; /* OUTCOME_CAP_REACHED once the task's work passes this */
+    bool stopped_early;  /* for that reason, or because the basis filled its room */
+} self_dual_plan;
+
 /* Pivots to an optimal basis of a feasible and bounded program, and leaves in `values` the owner's
- * variable on each line. With `guided`, they come in as a guess at that optimum, for the lines of
- * the first basis. OUTCOME_GAVE_UP if rounding defeats it, and OUTCOME_CAP_REACHED once the task's
- * work passes `work_limit`. */
-saddle_status self_dual_solve(task *job, sparse_lp *lp, bool guided, uint64_t work_limit,
-                              double *values);
+ * variable on each line; some are negative if it stops early. OUTCOME_GAVE_UP if rounding defeats
+ * it. */
+saddle_status self_dual_solve(task *job, sparse_lp *lp, self_dual_plan *plan, double *values);
 
 #endif

@@ -17,20 +17,8 @@ static const double SHARE_OF_ERROR_BOUND = 0.25;
 /* Refinement shrinks the noise in a true 0 to about ε² of the largest unknown, but not to 0. */
 static const double UNREFINED_SHARE = 0x1p-96;
 
-saddle_status sparse_lp_begin(task *job, sparse_lp *lp) {
-    size_t room = size_min(lp->columns, lp->lines - lp->columns) + 1;
-    lp->slot = arena_indices(&job->scratch, lp->lines + 2 * room);
-    lp->low = arena_doubles(&job->scratch, 2 * lp->lines + 2 * room);
-    TRY(basis_inverse_new(job, room - 1, &lp->inverse));
-    lp->line_in[0] = lp->slot + lp->lines;
-    lp->line_in[1] = lp->line_in[0] + room;
-    lp->size = lp->low + lp->lines;
-    lp->input = lp->size + lp->lines;
-    lp->output = lp->input + room;
-    return sparse_lp_refactor(job, lp);
-}
-
-saddle_status sparse_lp_refactor(task *job, sparse_lp *lp) {
+/* Gives the basic lines their slots, in order, and returns how many each side has. */
+static size_t assign_slots(sparse_lp *lp) {
     size_t order[2] = {0, 0};
     for (size_t line = 0; line < lp->lines; line++) {
         if (lp->basic[line]) {
@@ -39,10 +27,70 @@ saddle_status sparse_lp_refactor(task *job, sparse_lp *lp) {
             lp->line_in[side][order[side]++] = line;
         }
     }
-    arena_block *mark = job->scratch.top;
-    matrix block = matrix_new(&job->scratch, order[1], order[0]);
+    return order[0];
+}
+
+static saddle_status load_inverse(task *job, sparse_lp *lp, const saved_inverse *saved) {
+    size_t order = assign_slots(lp);
+    lp->inverse.order[0] = lp->inverse.order[1] = order;
+    lp->updated = true;
+    for (size_t r = 0; r < order; r++) {
+        lp->input[r] = 1 / lp->scale[lp->line_in[1][r]];
+    }
+    for (size_t c = 0; c < order; c++) {
+        double *row = matrix_row(lp->inverse.cells, c);
+        double factor = 1 / lp->scale[lp->line_in[0][c]];
+#pragma omp simd
+        for (size_t r = 0; r < order; r++) {
+            row[r] = saved->cells[c * order + r] * (factor * lp->input[r]);
+        }
+    }
+    return task_spend(job, order * order);
+}
+
+saddle_status sparse_lp_begin(task *job, sparse_lp *lp, size_t room, const saved_inverse *saved) {
+    lp->room = room;
+    lp->slot = arena_indices(&job->scratch, lp->lines + 2 * (room + 1));
+    lp->low = arena_doubles(&job->scratch, 2 * lp->lines + 2 * (room + 1));
+    TRY(basis_inverse_new(job, room, &lp->inverse));
+    lp->line_in[0] = lp->slot + lp->lines;
+    lp->line_in[1] = lp->line_in[0] + room + 1;
+    lp->size = lp->low + lp->lines;
+    lp->input = lp->size + lp->lines;
+    lp->output = lp->input + room + 1;
+    return saved->order > 0 ? load_inverse(job, lp, saved) : sparse_lp_refactor(job, lp);
+}
+
+saddle_status sparse_lp_save(task *job, sparse_lp *lp, saved_inverse *saved) {
+    size_t order = saved->order = lp->inverse.order[0];
+    size_t *slots = arena_indices(&job->scratch, 2 * order); /* of the columns, then the rows */
     TRY(task_allocated(job));
-    for (size_t slot = 0; slot < order[1]; slot++) {
+    TRY(basis_inverse_settle(job, &lp->inverse));
+    for (size_t line = 0, k = 0; line < lp->lines; line++) {
+        if (lp->basic[line]) {
+            slots[k++] = lp->slot[line];
+        }
+    }
+    for (size_t r = 0; r < order; r++) {
+        lp->input[r] = lp->scale[lp->line_in[1][slots[order + r]]];
+    }
+    for (size_t c = 0; c < order; c++) {
+        const double *row = matrix_row(lp->inverse.cells, slots[c]);
+        double factor = lp->scale[lp->line_in[0][slots[c]]];
+        for (size_t r = 0; r < order; r++) {
+            saved->cells[c * order + r] = row[slots[order + r]] * (factor * lp->input[r]);
+        }
+    }
+    return task_spend(job, order * order);
+}
+
+saddle_status sparse_lp_refactor(task *job, sparse_lp *lp) {
+    size_t order = assign_slots(lp);
+    lp->updated = false;
+    arena_block *mark = job->scratch.top;
+    matrix block = matrix_new(&job->scratch, order, order);
+    TRY(task_allocated(job));
+    for (size_t slot = 0; slot < order; slot++) {
         size_t line = lp->line_in[1][slot];
         for (size_t k = lp->start[line]; k < lp->start[line + 1]; k++) {
             if (lp->basic[lp->crossed[k]]) {
@@ -204,6 +252,7 @@ saddle_status sparse_lp_refine(task *job, sparse_lp *lp, size_t side, size_t dri
 saddle_status sparse_lp_pivot(task *job, sparse_lp *lp, const size_t drivers[2],
                               double *const edges[2]) {
     size_t *order = lp->inverse.order;
+    lp->updated = true;
     for (size_t k = 0; k < 2; k++) {
         size_t side = sparse_lp_side(lp, drivers[k]);
         if (!lp->basic[drivers[k]]) {

@@ -26,7 +26,9 @@ typedef struct {
     double *scale; /* by line: the factor by which its entries and limit were multiplied */
     double *noise; /* by row: how far each entry may be off, before the columns were scaled */
     bool *basic;
-    /* Private: */
+    /* Filled in by sparse_lp_begin: */
+    bool updated; /* whether the inverse has changed since it was computed */
+    size_t room;
     basis_inverse inverse;
     size_t *slot, *line_in[2];
     double *low, *size, *input, *output;
@@ -41,8 +43,32 @@ static inline size_t sparse_lp_owner(const sparse_lp *lp, size_t line) {
     return sparse_lp_side(lp, line) ^ !lp->basic[line];
 }
 
-/* Given the rest, fills in the private part. OUTCOME_GAVE_UP if the basis is singular. */
-saddle_status sparse_lp_begin(task *job, sparse_lp *lp);
+/* The slack on a line, given the unknowns of the other lines' side. */
+static inline double sparse_lp_slack(const sparse_lp *lp, size_t line, const double *unknowns) {
+    double slack = lp->limit[line];
+    for (size_t k = lp->start[line]; k < lp->start[line + 1]; k++) {
+        slack -= lp->entries[k] * unknowns[lp->crossed[k]];
+    }
+    return line < lp->columns ? -slack : slack;
+}
+
+/* A basis's inverse without its scaling, and in the order of its lines. */
+typedef struct {
+    size_t order, room; /* the order is 0 if there is none */
+    double *cells;
+} saved_inverse;
+
+/* Makes room for a basis of order `room`, and inverts this one, unless `saved` has its inverse from
+ * a program with fewer lines. OUTCOME_GAVE_UP if it is singular. */
+saddle_status sparse_lp_begin(task *job, sparse_lp *lp, size_t room, const saved_inverse *saved);
+
+saddle_status sparse_lp_save(task *job, sparse_lp *lp, saved_inverse *saved);
+
+/* Whether a pivot might take the basis beyond its room. */
+static inline bool sparse_lp_is_full(const sparse_lp *lp) {
+    return lp->inverse.order[0] == lp->room &&
+           lp->room < size_min(lp->columns, lp->lines - lp->columns);
+}
 
 /* Inverts the basis afresh. */
 saddle_status sparse_lp_refactor(task *job, sparse_lp *lp);

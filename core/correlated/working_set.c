@@ -1,12 +1,13 @@
 #include "core/correlated/working_set.h"
 
+#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
     /* Of cells, and of deviations. A basis near this order would take hours. */
     MOST_LINES = 1 << 16,
-    /* A batch is as large as the support, so that rounds are few, and this much more. */
+    /* A batch grows with the support, so that rounds are few, and has this many more. */
     EXTRA_CELLS = 24,
     EXTRA_ROWS = 3
 };
@@ -42,7 +43,12 @@ void working_set_restart(const incentive_lp *lp, working_set *set) {
     set->cell_count = 0;
     set->row_count = rows;
     set->basic_fallback = true;
-    set->guessed = set->padded = false;
+    set->padded = false;
+}
+
+void working_set_clear(const incentive_lp *lp, working_set *set) {
+    set->row_count = 0;
+    working_set_restart(lp, set);
 }
 
 void working_set_keep_basis(const incentive_lp *lp, working_set *set) {
@@ -63,6 +69,18 @@ void working_set_keep_basis(const incentive_lp *lp, working_set *set) {
     }
     set->cell_count = cells;
     set->row_count = rows;
+}
+
+size_t working_set_support(const working_set *set) {
+    size_t support = 0;
+    for (size_t k = 0; k < set->cell_count; k++) {
+        support += set->basic_cells[k];
+    }
+    return support;
+}
+
+size_t working_set_batch(const working_set *set) {
+    return EXTRA_CELLS + 2 * working_set_support(set);
 }
 
 saddle_status working_set_add_cell(working_set *set, const incentive_lp *lp, saddle_cell cell) {
@@ -109,7 +127,7 @@ static int compare_candidates(const void *left, const void *right) {
 
 static void shorten(shortlist *list) {
     qsort(list->candidates, list->count, sizeof(candidate), compare_candidates);
-    if (list->count >= list->wanted) {
+    if (list->count > list->wanted) {
         list->count = list->wanted;
         list->threshold = list->candidates[list->count - 1].score;
     }
@@ -135,11 +153,8 @@ static saddle_status choose_best(task *job, const double *scores, const bool *ex
 }
 
 saddle_status working_set_add_cells(task *job, const incentive_lp *lp, const double *scores,
-                                    double threshold, working_set *set) {
-    shortlist list = {.wanted = EXTRA_CELLS, .threshold = threshold};
-    for (size_t k = 0; k < set->cell_count; k++) {
-        list.wanted += set->basic_cells[k];
-    }
+                                    double threshold, size_t batch, working_set *set) {
+    shortlist list = {.wanted = batch, .threshold = batch > 0 ? threshold : INFINITY};
     arena_block *mark = job->scratch.top;
     TRY(choose_best(job, scores, set->listed, incentive_lp_cells(lp), &list));
     for (size_t k = 0; k < list.count; k++) {
@@ -154,7 +169,9 @@ saddle_status working_set_add_rows(task *job, const incentive_lp *lp, const advi
     for (size_t r = 0; r < set->row_count; r++) {
         const deviation *row = set->rows + r;
         if (row->player == group->player && row->advice == group->advice) {
-            *stuck |= scores[row->action] > 0;
+            if (stuck && scores[row->action] > 0) {
+                *stuck = true;
+            }
             scores[row->action] = 0;
         }
     }

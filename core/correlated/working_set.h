@@ -11,8 +11,8 @@ typedef struct {
     saddle_cell *cells;
     deviation *rows;
     bool *basic_cells, *basic_rows, basic_fallback;
-    bool guessed; /* the probabilities and prices are not the basis's own, but near the optimum */
-    bool padded;  /* see restricted_lp_solve */
+    double level; /* the price of Σx = 1, which at the optimum is cᵀx */
+    bool padded;  /* see restricted_lp_build */
     bool *listed; /* by cell in play */
 } working_set;
 
@@ -21,19 +21,27 @@ saddle_status working_set_new(task *job, const incentive_lp *lp, working_set *se
 /* Leaves no cell, and of the deviations those that have a price, to be tried on other cells. */
 void working_set_restart(const incentive_lp *lp, working_set *set);
 
+void working_set_clear(const incentive_lp *lp, working_set *set);
+
 /* Drops the cells and deviations that are not basic. */
 void working_set_keep_basis(const incentive_lp *lp, working_set *set);
+
+/* The number of basic cells. */
+size_t working_set_support(const working_set *set);
 
 /* Each returns OUTCOME_GAVE_UP if there is no room. */
 saddle_status working_set_add_cell(working_set *set, const incentive_lp *lp, saddle_cell cell);
 saddle_status working_set_add_row(working_set *set, deviation row);
 
-/* Adds a batch of unlisted cells: those whose scores are highest, and above `threshold`. */
+/* How many cells to add in one round of generation. */
+size_t working_set_batch(const working_set *set);
+
+/* Adds up to `batch` unlisted cells: those whose scores are highest, and above `threshold`. */
 saddle_status working_set_add_cells(task *job, const incentive_lp *lp, const double *scores,
-                                    double threshold, working_set *set);
+                                    double threshold, size_t batch, working_set *set);
 
 /* Adds a batch of the group's unlisted deviations: those whose scores, by action, are highest and
- * above 0. Overwrites the scores. Sets `stuck` if a listed one is above 0. */
+ * above 0. Overwrites the scores. Sets `stuck`, unless NULL, if a listed one is above 0. */
 saddle_status working_set_add_rows(task *job, const incentive_lp *lp, const advice_group *group,
                                    double *scores, working_set *set, bool *stuck);
 
