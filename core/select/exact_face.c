@@ -216,7 +216,9 @@ saddle_status exact_face_confirm(task *job, const integer_game *game, const opti
     for (size_t player = 0; player < 2; player++) {
         TRY(fair_game_list(job, &sets->fair, player, positive_for(player), &best[player]));
     }
-    TRY(find_point(job, game, sets, &sets->interior, best, interior, free_counts));
+    saddle_profile near;
+    TRY(optimal_sets_interior(job, sets, &near));
+    TRY(find_point(job, game, sets, &near, best, interior, free_counts));
     saddle_profile figures = {0};
     TRY(mixtures_measure(job, game, interior, &figures, best));
     for (size_t player = 0; player < 2; player++) {

@@ -173,22 +173,40 @@ static bool climb(const exchange_table *t, const unsigned char *signs, unsigned 
     return moved;
 }
 
+VECTORISED static bool has_pivot(const exchange_table *t, size_t row, const double *eligible) {
+    const double *cells = matrix_row(t->cells, row);
+    const double *errors = matrix_row(t->errors, row);
+    double found = 0;
+#pragma omp simd reduction(+ : found)
+    for (size_t j = 0; j < t->cells.columns; j++) {
+        found += fabs(cells[j]) > errors[j] ? eligible[j] : 0;
+    }
+    return found > 0;
+}
+
 /* Rook pivoting: each pivot is the largest in its row and its column. A row of zeros stays one. */
 saddle_status exchange_eliminate(task *job, exchange_table *t, const unsigned char *signs,
                                  unsigned char row_sign, unsigned char column_sign) {
-    for (size_t row = 0; row < t->cells.rows;) {
-        size_t at[2] = {row, 0};
-        double size = 0;
-        size_t axis = 1;
-        while (signs[t->labels[0][row]] == row_sign &&
-               climb(t, signs, axis == 0 ? row_sign : column_sign, axis, at, &size)) {
-            axis = 1 - axis;
-        }
-        if (size > 0 && exchange_clarity(t, at[0], at[1]) < SIGNIFICANCE) {
-            return OUTCOME_GAVE_UP;
-        }
-        TRY(size > 0 ? exchange(job, t, at[0], at[1]) : task_spend(job, t->cells.columns));
-        row += size == 0;
+    arena_block *mark = job->scratch.top;
+    double *eligible = arena_doubles(&job->scratch, t->cells.columns);
+    TRY(task_allocated(job));
+    for (size_t j = 0; j < t->cells.columns; j++) {
+        eligible[j] = signs[t->labels[1][j]] == column_sign;
     }
+    for (size_t row = 0; row < t->cells.rows; row++) {
+        while (signs[t->labels[0][row]] == row_sign && has_pivot(t, row, eligible)) {
+            size_t at[2] = {row, 0};
+            double size = 0;
+            for (size_t axis = 1;
+                 climb(t, signs, axis ? column_sign : row_sign, axis, at, &size);) {
+                axis = 1 - axis;
+            }
+            TRY(exchange_clarity(t, at[0], at[1]) >= SIGNIFICANCE ? exchange(job, t, at[0], at[1])
+                                                                  : OUTCOME_GAVE_UP);
+            eligible[at[1]] = 0;
+        }
+        TRY(task_spend(job, t->cells.columns));
+    }
+    arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
 }

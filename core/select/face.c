@@ -1,47 +1,10 @@
 #include "core/select/face.h"
 
-#include "core/base/random.h"
 #include "core/linalg/dense.h"
 #include "core/linalg/vector.h"
-#include "core/select/exchange.h"
-#include "core/select/partition.h"
 #include "core/zerosum/zerosum.h"
 
 #include <string.h>
-
-/* Whether a square block has no null vectors but the two strategies, which a block of ones then
- * fills. One LU factorisation is many times faster than the exchanges that it spares most games. */
-static saddle_status test_single_point(task *job, const fair_game *g,
-                                       const saddle_index_list playable[2], bool *single) {
-    size_t order = playable[0].count;
-    *single = order == playable[1].count;
-    if (!*single || order == 1) {
-        return SADDLE_OK;
-    }
-    arena_block *mark = job->scratch.top;
-    matrix block;
-    double *scales[2];
-    double *probe = arena_doubles(&job->scratch, order);
-    TRY(exchange_load(job, g, playable, &block, scales));
-    random_stream stream = {0};
-    for (size_t k = 0; k < order; k++) {
-        probe[k] = 2 * random_uniform(&stream) - 1;
-    }
-    double share = 1 / (double)order;
-#pragma omp simd
-    for (size_t k = 0; k < order * order; k++) {
-        block.cells[k] += share;
-    }
-    dense_lu lu;
-    saddle_status status = dense_lu_factor(job, block, &lu);
-    TRY(status == SADDLE_OK ? dense_lu_solve_transposed(job, &lu, probe)
-                            : ignoring_failure(status));
-    double error =
-        g->tie + g->floor * vector_magnitude(scales[0], order) * vector_magnitude(scales[1], order);
-    *single = status == SADDLE_OK && SIGNIFICANCE * error * vector_magnitude(probe, order) < 1;
-    arena_rewind(&job->scratch, mark);
-    return SADDLE_OK;
-}
 
 /* Lists the free actions and then the others, whose weights the eliminated table gives. */
 static void read_weights(const fair_game *g, const exchange_table *t, size_t player,
@@ -72,36 +35,53 @@ static void read_weights(const fair_game *g, const exchange_table *t, size_t pla
     }
 }
 
-/* Adds that the player gains at least 0 against `reply`, unless z ≥ 0 already ensures more. */
-VECTORISED static void add_slack(const fair_game *g, size_t player, size_t reply,
-                                 optimal_face *face, double *errors) {
-    size_t count = face->free_count;
-    double *row = matrix_row(face->constraints, face->constraints.rows);
+/* Writes what a unit of each free weight gains against `reply`, and how uncertain that is. `sizes`
+ * holds the sizes of the constraints that give weights. */
+static saddle_status write_slack(task *job, const fair_game *g, size_t player, size_t reply,
+                                 const optimal_face *face, matrix sizes, matrix work) {
+    double *gains = matrix_row(work, 0);
+    double *errors = matrix_row(work, 1);
+    double *product = matrix_row(work, 2);
     for (size_t k = 0; k < face->playable.count; k++) {
-        double gain = fair_gain(g, player, face->playable.indices[k], reply);
-        double error = gain == 0 ? 0 : fair_error(g, gain);
-        if (k < count) {
-            row[k] = gain;
-            errors[k] = error;
-        }
-        if (k < count || gain == 0) {
-            continue;
-        }
-        const double *weights = matrix_row(face->constraints, k - count);
+        gains[k] = fair_gain(g, player, face->playable.indices[k], reply);
+        errors[k] = gains[k] == 0 ? 0 : fair_error(g, gains[k]);
+    }
+    if (sizes.rows > 0) {
+        matrix weights = {sizes.rows, sizes.columns, face->constraints.cells};
+        TRY(dense_multiply_transposed(job, weights, gains + face->free_count, product));
+        vector_add_scaled(gains, 1, product, face->free_count);
+        TRY(dense_multiply_transposed(job, sizes, errors + face->free_count, product));
+        vector_add_scaled(errors, 1, product, face->free_count);
+    }
+    return task_spend(job, 4 * face->playable.count);
+}
+
+/* Adds that the player gains at least 0 against each reply, unless z ≥ 0 already ensures more. */
+static saddle_status add_slacks(task *job, const fair_game *g, size_t player,
+                                saddle_index_list replies, optimal_face *face) {
+    size_t count = face->free_count;
+    arena_block *mark = job->scratch.top;
+    matrix sizes = matrix_new(&job->scratch, face->constraints.rows, count);
+    matrix work = matrix_new(&job->scratch, 3, face->playable.count);
+    TRY(task_allocated(job));
+    for (size_t k = 0; k < sizes.rows * count; k++) {
+        sizes.cells[k] = fabs(face->constraints.cells[k]);
+    }
+    for (size_t k = 0; k < replies.count; k++) {
+        TRY(write_slack(job, g, player, replies.indices[k], face, sizes, work));
+        double *row = matrix_row(face->constraints, face->constraints.rows);
+        double scale = unit_scale(vector_magnitude(work.cells, count));
 #pragma omp simd
         for (size_t f = 0; f < count; f++) {
-            row[f] += gain * weights[f];
-            errors[f] = larger(errors[f], error * fabs(weights[f]));
+            row[f] = fabs(work.cells[f]) <= matrix_row(work, 1)[f] ? 0 : scale * work.cells[f];
         }
+        double low = 0;
+        double high = 0;
+        bool implied = vector_range(row, count, &low, &high) == 0 && low >= 0 && high > 0;
+        face->constraints.rows += !implied;
     }
-    double scale = unit_scale(vector_magnitude(row, count));
-    for (size_t f = 0; f < count; f++) {
-        row[f] = fabs(row[f]) <= errors[f] ? 0 : scale * row[f];
-    }
-    double low = 0;
-    double high = 0;
-    bool implied = vector_range(row, count, &low, &high) == 0 && low >= 0 && high > 0;
-    face->constraints.rows += !implied;
+    arena_rewind(&job->scratch, mark);
+    return SADDLE_OK;
 }
 
 /* The free weights that leave the most room in every constraint solve a game. Raising them all by
@@ -137,8 +117,8 @@ static saddle_status find_interior(task *job, double tie, optimal_face *face) {
     return face_complete(face, z);
 }
 
-static saddle_status describe(task *job, const fair_game *g, const exchange_table *t, size_t player,
-                              optimal_face *face) {
+saddle_status face_describe(task *job, const fair_game *g, const exchange_table *t, size_t player,
+                            optimal_face *face) {
     saddle_index_list replies;
     TRY(fair_game_list(job, g, 1 - player, positive_for(player), &replies));
     size_t free_count = 0;
@@ -148,52 +128,13 @@ static saddle_status describe(task *job, const fair_game *g, const exchange_tabl
     size_t most = face->playable.count - free_count + replies.count;
     face->constraints = matrix_new(&job->scratch, most, free_count);
     size_t *positions = arena_indices(&job->scratch, face->playable.count);
-    double *errors = arena_doubles(&job->scratch, free_count);
     TRY(task_allocated(job));
     if (free_count == 0) {
         return OUTCOME_GAVE_UP;
     }
     read_weights(g, t, player, face, positions);
-    for (size_t k = 0; k < replies.count; k++) {
-        add_slack(g, player, replies.indices[k], face, errors);
-        TRY(task_spend(job, (face->playable.count - free_count + 4) * free_count));
-    }
+    TRY(add_slacks(job, g, player, replies, face));
     return find_interior(job, g->tie, face);
-}
-
-saddle_status faces_of_point(task *job, const fair_game *g, optimal_face faces[2]) {
-    for (size_t player = 0; player < 2; player++) {
-        optimal_face *face = &faces[player];
-        *face = (optimal_face){.free_count = 1};
-        TRY(fair_game_list(job, g, player, positive_for(player), &face->playable));
-        face->copies = arena_doubles(&job->scratch, 2 * face->playable.count);
-        TRY(task_allocated(job));
-        face->interior = face->copies + face->playable.count;
-        for (size_t k = 0; k < face->playable.count; k++) {
-            size_t label = fair_label(g, player, face->playable.indices[k]);
-            face->copies[k] = (double)g->copies[label];
-            face->interior[k] = g->weight[label];
-        }
-    }
-    return SADDLE_OK;
-}
-
-saddle_status faces_find(task *job, fair_game *g, bool symmetric, optimal_face faces[2]) {
-    bool single = !fair_game_is_open(g);
-    TRY(single ? SADDLE_OK : partition_decide(job, g));
-    TRY(faces_of_point(job, g, faces));
-    saddle_index_list playable[2] = {faces[0].playable, faces[1].playable};
-    TRY(single ? test_single_point(job, g, playable, &single) : SADDLE_OK);
-    if (single) {
-        return SADDLE_OK;
-    }
-    /* The partition's table has been through many exchanges, so the faces come from a new one. */
-    exchange_table t;
-    TRY(exchange_table_new(job, g, playable, &t));
-    TRY(exchange_eliminate(job, &t, g->sign, POSITIVE_FOR_FIRST, POSITIVE_FOR_SECOND));
-    TRY(describe(job, g, &t, 0, &faces[0]));
-    faces[1] = faces[symmetric ? 0 : 1];
-    return symmetric ? SADDLE_OK : describe(job, g, &t, 1, &faces[1]);
 }
 
 saddle_status face_complete(const optimal_face *face, double *weights) {

@@ -2,7 +2,7 @@
 #ifndef CORE_SELECT_FACE_H
 #define CORE_SELECT_FACE_H
 
-#include "core/select/fair_game.h"
+#include "core/select/exchange.h"
 
 /* Up to a positive factor, the optimal strategies are those in which the first `free_count`
  * playable actions have weights z ≥ 0 with constraints · z ≥ 0. The first constraints give the
@@ -15,12 +15,10 @@ typedef struct {
     double *interior; /* their probabilities at a point that meets no constraint with equality */
 } optimal_face;
 
-/* Decides all signs in `g`. In a `symmetric` game the first face serves for both. OUTCOME_GAVE_UP
- * if the ties are not consistent, which an interior point for each player rules out. */
-saddle_status faces_find(task *job, fair_game *g, bool symmetric, optimal_face faces[2]);
-
-/* The faces if they are single points, at the weights of `g`, whose signs are all decided. */
-saddle_status faces_of_point(task *job, const fair_game *g, optimal_face faces[2]);
+/* Fills in a face that has its playable actions, from their eliminated table. Gives up if it finds
+ * no interior point. */
+saddle_status face_describe(task *job, const fair_game *g, const exchange_table *t, size_t player,
+                            optimal_face *face);
 
 /* Given the free weights at the start of `weights`, fills in the rest and makes them sum to 1. */
 saddle_status face_complete(const optimal_face *face, double *weights);

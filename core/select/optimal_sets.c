@@ -79,12 +79,13 @@ static saddle_status make_profile(task *job, const optimal_sets *sets, double *c
     return judged.is_equilibrium ? SADDLE_OK : OUTCOME_GAVE_UP;
 }
 
+saddle_status optimal_sets_interior(task *job, const optimal_sets *sets, saddle_profile *profile) {
+    double *weights[2] = {sets->faces[0].interior, sets->faces[1].interior};
+    return make_profile(job, sets, weights, profile);
+}
+
 saddle_status optimal_sets_max_entropy(task *job, const optimal_sets *sets,
                                        saddle_profile *profile) {
-    if (sets->faces[0].free_count == 1 && sets->faces[1].free_count == 1) {
-        *profile = sets->interior;
-        return SADDLE_OK;
-    }
     double *weights[2] = {NULL, NULL};
     for (size_t player = 0; player < (sets->symmetric ? 1 : 2); player++) {
         weights[player] = arena_doubles(&job->scratch, sets->faces[player].playable.count);
@@ -100,13 +101,10 @@ static saddle_status find_sets(task *job, size_t attempt, optimal_sets *sets) {
     if (attempt < TIE_COUNT) {
         TRY(fair_game_init(job, payoffs, sets->hidden_size, TIES[attempt], &sets->equilibrium,
                            &sets->fair));
-        TRY(faces_find(job, &sets->fair, sets->symmetric, sets->faces));
-    } else {
-        TRY(exact_vertex_decide(job, payoffs, sets->hidden_size, &sets->equilibrium, &sets->fair));
-        TRY(faces_of_point(job, &sets->fair, sets->faces));
+        return faces_find(job, &sets->fair, sets->symmetric, sets->faces);
     }
-    double *weights[2] = {sets->faces[0].interior, sets->faces[1].interior};
-    return make_profile(job, sets, weights, &sets->interior);
+    TRY(exact_vertex_decide(job, payoffs, sets->hidden_size, &sets->equilibrium, &sets->fair));
+    return faces_of_point(job, &sets->fair, sets->faces);
 }
 
 static saddle_status try_ties(task *job, optimal_sets *sets, sets_visitor visit, void *context) {

@@ -2,7 +2,7 @@
 #ifndef CORE_SELECT_OPTIMAL_SETS_H
 #define CORE_SELECT_OPTIMAL_SETS_H
 
-#include "core/select/face.h"
+#include "core/select/faces.h"
 
 typedef struct {
     const saddle_game *game;
@@ -12,7 +12,6 @@ typedef struct {
     saddle_profile equilibrium; /* of `equivalent` */
     fair_game fair;
     optimal_face faces[2];
-    saddle_profile interior; /* measured, and the faces' interior points */
 } optimal_sets;
 
 /* May give up, and is then called again with another notion of a tie. */
@@ -23,8 +22,11 @@ typedef saddle_status (*sets_visitor)(task *job, const optimal_sets *sets, void 
 saddle_status optimal_sets_visit(task *job, const saddle_game *game, const saddle_result *solved,
                                  bool symmetric, sets_visitor visit, void *context);
 
-/* The measured equilibrium of greatest entropy, in scratch memory. */
+/* The profiles of greatest entropy and of the faces' interior points, measured and in scratch
+ * memory. Each plays every playable action, and gives up unless that is an equilibrium. The ties of
+ * the sets have not been checked on the caller's game until one of them has passed. */
 saddle_status optimal_sets_max_entropy(task *job, const optimal_sets *sets,
                                        saddle_profile *profile);
+saddle_status optimal_sets_interior(task *job, const optimal_sets *sets, saddle_profile *profile);
 
 #endif

@@ -11,7 +11,6 @@
 typedef struct {
     saddle_result *result;
     const integer_game *integers; /* NULL in floating point */
-    mixture interior[2];
 } report;
 
 static bool is_point(const optimal_sets *sets, size_t player) {
@@ -33,11 +32,16 @@ static bool is_uniform(mixture mix) {
 
 /* The maximum is in general irrational. Fractions are known to be it where copies leave the only
  * choice, or where they play all playable actions alike. */
-static saddle_status report_fractions(task *job, const optimal_sets *sets, const report *r,
-                                      const saddle_profile *best) {
-    mixture profile[2] = {r->interior[0], r->interior[1]};
+static saddle_status report_fractions(task *job, const optimal_sets *sets, const report *r) {
+    mixture profile[2];
+    TRY(exact_face_confirm(job, r->integers, sets, profile));
+    if (job->settings.select != SADDLE_SELECT_MAX_ENTROPY) {
+        return SADDLE_OK;
+    }
     if (!is_point(sets, 0) || !is_point(sets, 1)) {
-        TRY(exact_face_point(job, r->integers, sets, best, profile));
+        saddle_profile best;
+        TRY(optimal_sets_max_entropy(job, sets, &best));
+        TRY(exact_face_point(job, r->integers, sets, &best, profile));
     }
     saddle_profile measured = {0};
     TRY(mixtures_report(job, r->integers, profile, &measured, NULL));
@@ -50,25 +54,22 @@ static saddle_status report_fractions(task *job, const optimal_sets *sets, const
     return SADDLE_OK;
 }
 
-static saddle_status report_max_entropy(task *job, const optimal_sets *sets, const report *r) {
+static saddle_status report_doubles(task *job, const optimal_sets *sets, const report *r) {
     saddle_profile best;
-    TRY(optimal_sets_max_entropy(job, sets, &best));
-    if (r->integers) {
-        return report_fractions(job, sets, r, &best);
+    if (job->settings.select != SADDLE_SELECT_MAX_ENTROPY) {
+        return optimal_sets_interior(job, sets, &best);
     }
+    TRY(optimal_sets_max_entropy(job, sets, &best));
     measure_copy_profile(sets->game, &r->result->profile, &best);
     r->result->selection.optimal = true;
     return SADDLE_OK;
 }
 
 static saddle_status report_sets(task *job, const optimal_sets *sets, void *context) {
-    report *r = context;
-    TRY(r->integers ? exact_face_confirm(job, r->integers, sets, r->interior) : SADDLE_OK);
+    const report *r = context;
+    TRY((r->integers ? report_fractions : report_doubles)(job, sets, r));
     for (size_t player = 0; player < 2; player++) {
         r->result->selection.unique[player] = face_is_unique(&sets->faces[player]);
-    }
-    if (job->settings.select == SADDLE_SELECT_MAX_ENTROPY) {
-        TRY(report_max_entropy(job, sets, r));
     }
     return job->settings.include_ranges ? ranges_narrow(job, sets, &r->result->ranges) : SADDLE_OK;
 }
