@@ -10,6 +10,12 @@ static const double ROUNDING = 4 * DBL_EPSILON;
 /* Of a tie, the share that is spent on cells that lie next to the value. */
 static const double FLOOR_SHARE = 0.125;
 
+enum {
+    /* With a support this many times smaller than a row, picking its cells beats reading them all.
+     */
+    SPARSE_RATIO = 8
+};
+
 typedef struct {
     const double *weights[2];
     saddle_index_list support[2];
@@ -32,40 +38,49 @@ static bool choose_scale(fair_game *g, const played *at) {
     return whole;
 }
 
-/* The expected cell and its expected size. */
+/* The expected cell of a row against q, and its expected size. */
+VECTORISED static double expect_row(fair_game g, const played *at, size_t i, double *size) {
+    const size_t *support = at->support[1].indices;
+    const double *q = at->weights[1];
+    double sum = 0;
+    double absolute = 0;
+    if (at->support[1].count * SPARSE_RATIO < g.payoffs.columns) {
+        for (size_t c = 0; c < at->support[1].count; c++) {
+            double term = q[support[c]] * fair_cell(&g, i, support[c]);
+            sum += term;
+            absolute += fabs(term);
+        }
+    } else {
+#pragma omp simd reduction(+ : sum, absolute)
+        for (size_t j = 0; j < g.payoffs.columns; j++) {
+            double term = q[j] * fair_cell(&g, i, j);
+            sum += term;
+            absolute += fabs(term);
+        }
+    }
+    *size = absolute;
+    return sum;
+}
+
 static saddle_status expect(task *job, const fair_game *g, const played *at, double *mean,
                             double *size) {
     double total = 0;
     *size = 0;
     for (size_t r = 0; r < at->support[0].count; r++) {
         size_t i = at->support[0].indices[r];
-        double sum = 0;
-        double absolute = 0;
-#pragma omp simd reduction(+ : sum, absolute)
-        for (size_t c = 0; c < at->support[1].count; c++) {
-            size_t j = at->support[1].indices[c];
-            double term = at->weights[1][j] * fair_cell(g, i, j);
-            sum += term;
-            absolute += fabs(term);
-        }
-        total += at->weights[0][i] * sum;
-        *size += at->weights[0][i] * absolute;
+        double row_size = 0;
+        total += at->weights[0][i] * expect_row(*g, at, i, &row_size);
+        *size += at->weights[0][i] * row_size;
         TRY(task_spend(job, at->support[1].count));
     }
     *mean = total;
     return SADDLE_OK;
 }
 
-/* Whether an action clearly earns less than the value against the opponent's strategy. */
 static bool row_trails(const fair_game *g, const played *at, size_t i) {
-    double excess = 0;
-#pragma omp simd reduction(+ : excess)
-    for (size_t c = 0; c < at->support[1].count; c++) {
-        size_t j = at->support[1].indices[c];
-        double cell = fair_cell(g, i, j);
-        excess += at->weights[1][j] * (cell + SIGNIFICANCE * fair_error(g, cell));
-    }
-    return excess < 0;
+    double size = 0;
+    double mean = expect_row(*g, at, i, &size);
+    return mean < -SIGNIFICANCE * fair_error(g, size);
 }
 
 VECTORISED static void add_row_to_columns(fair_game g, size_t i, double weight, double *excess) {

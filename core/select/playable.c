@@ -109,13 +109,11 @@ static saddle_status select_exactly(task *job, const saddle_game *game, bool sym
 saddle_status playable_select(task *job, const saddle_game *game, bool symmetric,
                               saddle_result *result) {
     TRY(job->settings.include_ranges ? ranges_new(job, game, &result->ranges) : SADDLE_OK);
-    saddle_status status =
-        result->classification.kind == SADDLE_SEPARABLE ? separable_select(job, game, result)
-        : job->settings.exact ? select_exactly(job, game, symmetric, result)
-                              : optimal_sets_visit(job, game, result, symmetric, report_sets,
-                                                   &(report){.result = result});
-    if (job->settings.include_ranges) {
-        ranges_cover(game, &result->profile, &result->ranges);
+    if (result->classification.kind == SADDLE_SEPARABLE) {
+        return ignoring_failure(separable_select(job, game, result));
     }
-    return status == SADDLE_TIME_LIMIT ? SADDLE_OK : ignoring_failure(status);
+    return ignoring_failure(job->settings.exact
+                                ? select_exactly(job, game, symmetric, result)
+                                : optimal_sets_visit(job, game, result, symmetric, report_sets,
+                                                     &(report){.result = result}));
 }

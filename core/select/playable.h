@@ -4,8 +4,8 @@
 #include "core/base/task.h"
 
 /* Given an equilibrium of a game of any class but SADDLE_GENERAL, does what the settings ask of
- * max_entropy and include_ranges. `symmetric` says that p = q there. A deadline gives SADDLE_OK,
- * and leaves the equilibrium and true ranges. */
+ * max_entropy and include_ranges. What cannot be proven, or not by the deadline, leaves an
+ * equilibrium and true ranges. */
 saddle_status playable_select(task *job, const saddle_game *game, bool symmetric,
                               saddle_result *result);
 

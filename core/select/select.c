@@ -8,12 +8,12 @@
 #include "core/rational/equivalence.h"
 #include "core/rational/mixture.h"
 #include "core/select/playable.h"
+#include "core/select/ranges.h"
 #include "core/select/welfare.h"
 #include "core/solve/solve.h"
 #include "core/zerosum/zerosum.h"
 
 #include <math.h>
-#include <string.h>
 
 #define NOT_SYMMETRIC                                                                              \
     "`symmetric` needs a game in which both players have the same best responses. "
@@ -26,9 +26,11 @@ static saddle_status classify(task *job, const saddle_game *game, saddle_result 
 /* The floating-point test spares most games the cost of the exact one. */
 static saddle_status test_symmetry(task *job, const saddle_game *game, bool *holds) {
     symmetry found;
-    TRY(symmetry_test(job, game, &found));
+    TRY(WITH_DEADLINE(job, 0, symmetry_test(job, game, &found)));
+    TRY(found.holds && job->settings.exact ? exact_symmetry_test(job, game, &found.holds)
+                                           : SADDLE_OK);
     *holds = found.holds;
-    return *holds && job->settings.exact ? exact_symmetry_test(job, game, holds) : SADDLE_OK;
+    return SADDLE_OK;
 }
 
 /* ---- Rules that do not fit ---- */
@@ -59,50 +61,43 @@ static saddle_status refuse_symmetric(task *job, const saddle_game *game, saddle
 
 /* ---- The same strategy for both players ---- */
 
+static bool is_mirrored(const saddle_game *game, const saddle_profile *profile) {
+    for (size_t k = 0; k < game->rows; k++) {
+        if (profile->exact_p ? !mpq_equal(profile->exact_p + k, profile->exact_q + k)
+                             : profile->p[k] != profile->q[k]) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /* Lets both play one player's strategy, unless that is worse than the profile and than was asked.
  */
-static saddle_status try_mirror(task *job, const saddle_game *game, const double *strategy,
-                                mpq_srcptr fractions, saddle_profile *profile, bool *mirrored) {
-    saddle_result twin = {.profile = {.p = (double *)strategy, .q = (double *)strategy}};
+static saddle_status try_mirror(task *job, const saddle_game *game, double *strategy,
+                                mpq_srcptr fractions, saddle_profile *profile) {
+    saddle_result twin = {.profile = {.p = strategy, .q = strategy}};
     saddle_strategies both = {strategy, strategy, fractions, fractions};
     TRY(fractions ? mixtures_verify(job, game, &both, &twin)
                   : measure_profile(job, game, &twin.profile));
     double allowed = fmax(profile->well_supported, job->settings.max_epsilon);
-    *mirrored = twin.profile.is_equilibrium ||
-                (!profile->is_equilibrium && twin.profile.well_supported <= allowed);
-    if (*mirrored && fractions) {
+    bool keeps = twin.profile.is_equilibrium ||
+                 (!profile->is_equilibrium && twin.profile.well_supported <= allowed);
+    if (keeps && fractions) {
         *profile = twin.profile;
-    } else if (*mirrored) {
+    } else if (keeps) {
         measure_copy_profile(game, profile, &twin.profile);
     }
     return SADDLE_OK;
 }
 
 /* In a symmetric zero-sum game, what is optimal for one player is optimal for both. */
-static saddle_status mirror(task *job, const saddle_game *game, saddle_result *result,
-                            bool *mirrored) {
-    saddle_class kind = result->classification.kind;
-    saddle_profile *profile = &result->profile;
-    bool symmetric = false;
-    if (kind != SADDLE_GENERAL && kind != SADDLE_SEPARABLE) {
-        TRY(test_symmetry(job, game, &symmetric));
+static saddle_status mirror(task *job, const saddle_game *game, saddle_profile *profile) {
+    if (!is_mirrored(game, profile)) {
+        TRY(try_mirror(job, game, profile->p, profile->exact_p, profile));
     }
-    *mirrored = symmetric && !profile->exact_p &&
-                memcmp(profile->p, profile->q, game->rows * sizeof(double)) == 0;
-    if (symmetric && !*mirrored) {
-        TRY(try_mirror(job, game, profile->p, profile->exact_p, profile, mirrored));
-    }
-    if (symmetric && !*mirrored) {
-        TRY(try_mirror(job, game, profile->q, profile->exact_q, profile, mirrored));
-    }
-    return SADDLE_OK;
-}
-
-/* A deadline leaves the answer as it is. */
-static saddle_status mirror_in_time(task *job, const saddle_game *game, saddle_result *result,
-                                    bool *mirrored) {
-    saddle_status status = mirror(job, game, result, mirrored);
-    return status == SADDLE_TIME_LIMIT ? SADDLE_OK : status;
+    return is_mirrored(game, profile)
+               ? SADDLE_OK
+               : try_mirror(job, game, profile->q, profile->exact_q, profile);
 }
 
 static saddle_status solve_symmetrically(task *job, const saddle_game *game,
@@ -112,7 +107,7 @@ static saddle_status solve_symmetrically(task *job, const saddle_game *game,
     return SADDLE_OK;
 }
 
-/* For a solved game of a zero-sum class that could not be mirrored. */
+/* For a solved game of a zero-sum class that was not mirrored. */
 static saddle_status insist_on_symmetry(task *job, const saddle_game *game, saddle_result *result) {
     saddle_result searched = {0};
     saddle_status status = solve_symmetrically(job, game, &searched);
@@ -129,6 +124,29 @@ static saddle_status insist_on_symmetry(task *job, const saddle_game *game, sadd
 
 /* ---- The operations ---- */
 
+/* Once there is an answer, the deadline only ends its refinement. */
+static saddle_status ignoring_deadline(saddle_status status) {
+    return status == SADDLE_TIME_LIMIT ? SADDLE_OK : status;
+}
+
+/* What both operations do with the answer of a solver. Mirroring is a pass or two over the payoffs,
+ * and goes ahead whatever the time. */
+static saddle_status refine(task *job, const saddle_game *game, saddle_result *result,
+                            bool *mirrored) {
+    saddle_class kind = result->classification.kind;
+    bool by_entropy = job->settings.select == SADDLE_SELECT_MAX_ENTROPY;
+    bool symmetric = false;
+    if (kind != SADDLE_GENERAL && kind != SADDLE_SEPARABLE) {
+        TRY(ignoring_deadline(test_symmetry(job, game, &symmetric)));
+    }
+    if ((by_entropy || job->settings.include_ranges) && !result->timed_out) {
+        TRY(ignoring_deadline(playable_select(job, game, symmetric, result)));
+    }
+    TRY(symmetric ? WITH_DEADLINE(job, 0, mirror(job, game, &result->profile)) : SADDLE_OK);
+    *mirrored = symmetric && is_mirrored(game, &result->profile);
+    return SADDLE_OK;
+}
+
 saddle_status select_zerosum(task *job, const saddle_game *game, saddle_result *result) {
     saddle_rule rule = job->settings.select;
     TRY(check_rule(job));
@@ -141,14 +159,17 @@ saddle_status select_zerosum(task *job, const saddle_game *game, saddle_result *
     TRY(job->settings.exact ? exact_zerosum(job, game, result) : classify_game(job, game, result));
     TRY(job->settings.exact ? SADDLE_OK : zerosum_solve_classified(job, game, result));
     bool mirrored = false;
-    TRY(mirror_in_time(job, game, result, &mirrored));
+    TRY(refine(job, game, result, &mirrored));
     if (rule == SADDLE_SELECT_SYMMETRIC && !mirrored) {
         TRY(insist_on_symmetry(job, game, result));
     }
-    result->selection.optimal = rule != SADDLE_SELECT_MAX_ENTROPY && result->profile.is_equilibrium;
-    return rule == SADDLE_SELECT_MAX_ENTROPY || job->settings.include_ranges
-               ? playable_select(job, game, mirrored, result)
-               : SADDLE_OK;
+    if (job->settings.include_ranges) {
+        ranges_cover(game, &result->profile, &result->ranges);
+    }
+    if (rule != SADDLE_SELECT_MAX_ENTROPY) {
+        result->selection.optimal = result->profile.is_equilibrium;
+    }
+    return SADDLE_OK;
 }
 
 saddle_status select_solve(task *job, const saddle_game *game, saddle_result *result) {
@@ -172,12 +193,9 @@ saddle_status select_solve(task *job, const saddle_game *game, saddle_result *re
                                                           : solve_game;
     TRY(solve(job, game, result));
     bool mirrored = false;
-    TRY(mirror_in_time(job, game, result, &mirrored));
-    if (rule == SADDLE_SELECT_WELFARE) {
-        return welfare_select(job, game, result);
+    TRY(refine(job, game, result, &mirrored));
+    if (rule == SADDLE_SELECT_ANY) {
+        result->selection.optimal = result->profile.is_equilibrium;
     }
-    result->selection.optimal = rule == SADDLE_SELECT_ANY && result->profile.is_equilibrium;
-    return rule == SADDLE_SELECT_MAX_ENTROPY && result->profile.is_equilibrium
-               ? playable_select(job, game, mirrored, result)
-               : SADDLE_OK;
+    return rule == SADDLE_SELECT_WELFARE ? welfare_select(job, game, result) : SADDLE_OK;
 }

@@ -9,7 +9,7 @@
 #include <unistd.h>
 
 static const saddle_settings ENTROPY = {.select = SADDLE_SELECT_MAX_ENTROPY};
-static const double PEER_CAP_SECONDS = 8;
+static const double PEER_CAP_SECONDS = 5;
 static const double SOLVE_SECONDS = 5; /* the default time limit of /solve */
 
 enum {
@@ -72,44 +72,65 @@ static void report_costs(void) {
                 game_vote_margins(&(random_stream){1}, ORDER, 400), false, 0);
 }
 
-/* The peer's CPU time, or NaN if it does not come within 1e-6 of `answer` before the cap. */
-static double time_peer(const char *method, const saddle_game *game, const double *answer) {
+/* The least CPU time in which a peer came within 1e-6 of the answer, and within 1e-9. */
+typedef struct {
+    double seconds[2];
+    const char *method[2];
+} peer_times;
+
+static void time_peer(const char *method, const char *input, peer_times *best) {
+    bench_text output = bench_format("%s.out", input);
+    bench_text cap = bench_format("%g", PEER_CAP_SECONDS);
+    const char *command[] = {
+        "/usr/bin/python3", "tests/bench/peers/entropy.py", method, input, cap.text, NULL};
+    bench_command(command, output.text, 0);
+    char line[128];
+    FILE *file = fopen(output.text, "r");
+    bench_require(file && fgets(line, sizeof line, file), "entropy.py");
+    fclose(file);
+    unlink(output.text);
+    char *rest = line;
+    for (size_t k = 0; k < 2; k++) {
+        double seconds = strtod(rest, &rest);
+        best->method[k] = seconds < best->seconds[k] ? method : best->method[k];
+        best->seconds[k] = fmin(seconds, best->seconds[k]);
+    }
+}
+
+static peer_times time_peers(const saddle_game *game, const double *answer) {
     char input[] = "/tmp/saddle-entropy-XXXXXX";
     FILE *file = fdopen(mkstemp(input), "w");
     bench_require(file, "mkstemp");
     fwrite(game->a, sizeof(double), game->rows * game->columns, file);
     fwrite(answer, sizeof(double), game->rows, file);
     bench_require(fclose(file) == 0, input);
-    bench_text output = bench_format("%s.out", input);
-    const char *command[] = {"/usr/bin/python3", "tests/bench/peers/entropy.py", method, input,
-                             NULL};
-    bool capped = bench_command(command, output.text, PEER_CAP_SECONDS).capped;
-    char line[64] = "nan";
-    file = fopen(output.text, "r");
-    bench_require(file && (capped || fgets(line, sizeof line, file)), "entropy.py");
-    fclose(file);
+    peer_times best = {.seconds = {PEER_CAP_SECONDS, PEER_CAP_SECONDS}};
+    time_peer("L-BFGS-B", input, &best);
+    time_peer("cvxopt", input, &best);
     unlink(input);
-    unlink(output.text);
-    return strtod(line, NULL);
+    return best;
 }
 
+/* The target is at the accuracy that `is_equilibrium` asks for. */
 static void race_blotto(const char *name, bool majority) {
     if (!bench_wants(name)) {
         return;
     }
     test_game game = game_colonel(4, 16, majority);
     saddle_result result;
-    double ours = time_operation(name, saddle_zerosum, &game.view, &ENTROPY, 1, &result);
+    double ours = time_operation(name, saddle_zerosum, &game.view, &ENTROPY, 1.5, &result);
     bench_check(result.selection.optimal, "%s: not proven", name);
-    double lbfgs = time_peer("lbfgs", &game.view, result.profile.p);
-    double cvxopt = time_peer("cvxopt", &game.view, result.profile.p);
-    double best = fmin(lbfgs, cvxopt);
-    bench_check(!isnan(best), "%s: no peer confirms the answer", name);
-    bench_row(name,
-              bench_format("%s, %.1f× faster than %s", bench_duration(ours).text, best / ours,
-                           best == lbfgs ? "L-BFGS-B on the dual" : "cvxopt")
-                  .text,
-              "≥ 3×", best >= 3 * ours);
+    peer_times peers = time_peers(&game.view, result.profile.p);
+    bench_check(peers.method[0], "%s: no peer confirms the answer", name);
+    for (size_t k = 0; k < 2; k++) {
+        double lead = peers.seconds[k] / ours;
+        bench_text rival = peers.method[k]
+                               ? bench_format("%.1f× as fast as %s", lead, peers.method[k])
+                               : bench_format("no peer within %.0f× that", lead);
+        bench_row(bench_format("%s, peers to %s", name, k == 0 ? "1e-6" : "1e-9").text,
+                  bench_format("%s; %s", bench_duration(ours).text, rival.text).text,
+                  k == 0 ? NULL : "≥ 3×", lead >= 3);
+    }
     saddle_result_clear(&result);
     game_free(&game);
 }
