@@ -64,6 +64,7 @@ static void two_players(void **state) {
         {"", BYTES("[[[3 0]\n  [0 2]]\n\n [[2 0]\n  [1 3]]]\n"),
          "invalid_game cells=pairs for 2 by 2 pairs, or cells=numbers"},
         {"cells=numbers", BYTES("[[[3 0]\n  [0 2]]\n\n [[2 0]\n  [1 3]]]\n"), TWO("")},
+        {"", BYTES("[[[1]\n  [2]]\n\n [[3]\n  [4]]]"), "{'A':[[1],[2]],'B':[[3],[4]]}"},
         {"", BYTES("[(3, -1), (-2, 1)]"), ONE("'ambiguous'")},
         {"cells=pairs", BYTES("[(3, -1), (-2, 1)]"), "{'A':[[3,-2]],'B':[[-1,1]]}"},
         {"", BYTES("A = [[1, 2]]\nB = [[1], [2]]\n"), "invalid_game /B same shape"},
@@ -99,6 +100,7 @@ static void matlab_and_octave(void **state) {
          "invalid_game plain matrix"},
         {"", BYTES("A =\n  Columns 3 through 4\n 1 2\n 3 4\n"), "invalid_game 2:3 whole display"},
         {"", BYTES("A = [3 -1 2]\n"), "{'A':[[3,-1,2]]}"},
+        {"", BYTES(" Columns 1 and 2:\n\n 3 -1\n\n Column 3:\n\n 2\n"), "{'A':[[3,-1,2]]}"},
         {"", BYTES("A = [3 12 1]"), "malformed_body --data-binary"},
     };
     assert_parse_cases(CASES);

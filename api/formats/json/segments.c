@@ -28,11 +28,15 @@ typedef struct {
 typedef struct {
     const matrix_plan *plan;
     size_t first, end;
+    size_t next_row; /* the entry with which it starts */
 } segment_cursor;
 
 /* How many arrays begin just before an entry, which is as many as end after the one before it. */
-static size_t brackets_before(const matrix_plan *plan, size_t entry) {
-    return (size_t)(plan->pairs && entry % 2 == 0) + (entry % plan->row_length == 0) +
+static size_t brackets_before(segment_cursor *cursor, size_t entry) {
+    const matrix_plan *plan = cursor->plan;
+    bool starts_row = entry == cursor->next_row;
+    cursor->next_row += starts_row ? plan->row_length : 0;
+    return (size_t)(plan->pairs && entry % 2 == 0) + starts_row +
            (entry == 0 || entry == plan->entries);
 }
 
@@ -44,9 +48,9 @@ static bool accept_brackets(reader *in, char bracket, size_t count) {
 }
 
 static bool pass_punctuation(reader *in, size_t index, void *context) {
-    const segment_cursor *cursor = context;
+    segment_cursor *cursor = context;
     size_t entry = cursor->first + index;
-    size_t brackets = brackets_before(cursor->plan, entry);
+    size_t brackets = brackets_before(cursor, entry);
     return (index == 0 || accept_brackets(in, ']', brackets)) &&
            (entry == cursor->end ||
             ((entry == 0 || json_accept(in, ',')) && accept_brackets(in, '[', brackets)));
@@ -61,7 +65,8 @@ static bool visit_entry(reader *in, const json_item *item, void *context) {
 }
 
 static bool decode_segment(reader *in, const matrix_plan *plan, const segment *part) {
-    segment_cursor cursor = {plan, part->first, part->end};
+    size_t rows_begun = (part->first + plan->row_length - 1) / plan->row_length;
+    segment_cursor cursor = {plan, part->first, part->end, rows_begun * plan->row_length};
     reader_open(in, part->text);
     return json_decode_run(in, part->end - part->first, pass_punctuation, visit_entry, &cursor) &&
            json_expect_end(in);

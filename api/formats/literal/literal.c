@@ -30,6 +30,9 @@ static bool has_plain_rows(const reader *in) {
 static bool starts_matrix(reader in, bool is_first) {
     literal_parser parser = {.in = &in};
     statement_head head;
+    if (display_has_header(&in)) {
+        return true;
+    }
     bool has_head = statement_take_head(&in, &head);
     bool is_assigned = has_head && !head.is_heading;
     bool is_below = token_skip_white(&parser);
@@ -127,7 +130,8 @@ static bool may_be_literal(reader *in) {
     if (in->halt != SADDLE_OK || in->error->code == PROBLEM_TOO_LARGE || frame_recognise(in)) {
         return false;
     }
-    bool has_row = json_accept(in, '[') && json_accept(in, '[');
+    bool has_row =
+        json_accept(in, '[') && json_accept(in, '[') && memchr(in->at, ',', reader_rest(in).size);
     in->at = in->start;
     reader_skip(in, CHAR_WHITE);
     return (!has_row || in->error->code == PROBLEM_MALFORMED_BODY) &&

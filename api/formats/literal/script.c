@@ -209,8 +209,8 @@ static bool read_statement(literal_script *script, bool is_prompted) {
     literal_parser *parser = &script->parser;
     reader *in = parser->in;
     const char *start = in->at;
-    statement_head head;
-    bool has_head = statement_take_head(in, &head);
+    statement_head head = {.name = span_of("")};
+    bool has_head = !display_has_header(in) && statement_take_head(in, &head);
     const char *after_head = in->at;
     bool is_below = has_head ? token_skip_white(parser) : !is_prompted;
     if (take_game_call(script)) {
