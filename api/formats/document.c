@@ -16,10 +16,27 @@ static bool name_part(reader *in, const document *file) {
     return reader_explain(in, where, "");
 }
 
+/* JSON that was copied with its Markdown fence. The first line's end stays, and so lines keep their
+ * numbers. */
+static void open_fenced_json(reader *in) {
+    static const char FENCE[] = "```";
+    size_t size = strlen(FENCE);
+    text_span text = span_trim(span_between(in->start, in->end));
+    if (text.size < 2 * size || !span_starts_with(text, FENCE) || !span_ends_with(text, FENCE)) {
+        return;
+    }
+    reader inside = reader_ahead(in);
+    reader_open(&inside, (text_span){text.bytes + size, text.size - 2 * size});
+    if (span_is(span_trim(reader_seek(&inside, CHAR_LINE_END)), "json")) {
+        reader_open(in, reader_rest(&inside));
+    }
+}
+
 static bool open_text(reader *in, document *file, field_list *fields) {
     if (!format_check_supported(in) || !charset_to_utf8(in, file->charset)) {
         return false;
     }
+    open_fenced_json(in);
     file->text = span_between(in->start, in->end);
     reader_skip(in, CHAR_WHITE);
     if (in->at == in->end) {

@@ -61,6 +61,12 @@ bool grid_put_text(cell_grid *grid, text_span text) {
     return true;
 }
 
+bool grid_put_rule(cell_grid *grid, size_t row, char stroke) {
+    grid->rules |= 1U << row;
+    return grid_move(grid, row, 0) &&
+           grid_put_text(grid, span_of((char[]){stroke, stroke, stroke, '\0'}));
+}
+
 bool grid_put_number(cell_grid *grid, text_span text) {
     shortest_text shortest;
     double value = 0;
@@ -94,7 +100,8 @@ bool grid_read(cell_grid *grid, game_builder *game) {
     in->halt = table.halt;
     in->heeded |= INPUT_TABLE | INPUT_CELLS;
     char *detail = in->error->detail;
-    const char *colon = !read && span_starts_with(span_of(detail), "Line ") ? strstr(detail, ": ") : NULL;
+    const char *colon =
+        !read && span_starts_with(span_of(detail), "Line ") ? strstr(detail, ": ") : NULL;
     if (colon) {
         memmove(detail, colon + 2, strlen(colon + 2) + 1);
     }
@@ -120,9 +127,12 @@ bool grid_read_at(cell_grid *grid, const char *place, const char *what, game_bui
     if (read || in->halt != SADDLE_OK || in->error->line == 0) {
         return read;
     }
+    size_t row = in->error->line;
+    for (size_t i = 0; i < GRID_RULED_ROWS && i < in->error->line; i++) {
+        row -= grid->rules >> i & 1;
+    }
     char cell[128];
-    snprintf(cell, sizeof cell, "In %s, row %zu, cell %zu: ", what, in->error->line,
-             in->error->column);
+    snprintf(cell, sizeof cell, "In %s, row %zu, cell %zu: ", what, row, in->error->column);
     reader_explain(in, cell, "");
     return reader_locate(in, place, 0);
 }

@@ -5,10 +5,15 @@
 
 #include "api/formats/base/builder.h"
 
+enum {
+    GRID_RULED_ROWS = 8 /* below these, a rule says nothing of a header */
+};
+
 typedef struct {
     reader *in;
     buffer text;
     size_t row, column;           /* of the cell being written, from 0 */
+    unsigned rules;               /* a bit for each of the first rows that is only a rule */
     const char *labels, *decimal; /* what the source shows, for options that are not given */
 } cell_grid;
 
@@ -18,6 +23,9 @@ cell_grid grid_begin(reader *in);
 bool grid_move(cell_grid *grid, size_t row, size_t column);
 
 bool grid_put_text(cell_grid *grid, text_span text);
+
+/* Fills a row, one of the first GRID_RULED_ROWS, with a rule that is drawn with `stroke`. */
+bool grid_put_rule(cell_grid *grid, size_t row, char stroke);
 
 /* For the print of a double, such as 0.55000000000000004, which stands for its shortest decimal. */
 bool grid_put_number(cell_grid *grid, text_span text);

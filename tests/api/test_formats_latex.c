@@ -12,6 +12,17 @@ static void matrices(void **state) {
     (void)state;
     static const parse_case CASES[] = {
         {"", BYTES("\\begin{pmatrix} 3 & -1 \\\\ -2 & 1 \\end{pmatrix}"), ONE("")},
+        {"",
+         BYTES("\\begin{array}{|c|c|}\\hline 3 & -1 \\\\ \\hline -2 & 1 \\\\ \\hline\\end{array}"),
+         ONE("")},
+        {"",
+         BYTES("\\begin{tabular}{rr}\\toprule 10 & 20 \\\\ \\midrule 3 & -1 \\\\ -2 & "
+               "1\\end{tabular}"),
+         "{'A':[[3,-1],[-2,1]],'column_labels':['10','20']}"},
+        {"", BYTES("\\begin{array}{c|cc} 10 & 3 & -1 \\\\ 20 & -2 & 1\\end{array}"),
+         "{'A':[[10,3,-1],[20,-2,1]],'notes':['ambiguous']}"},
+        {"", BYTES("\\begin{pmatrix} 0,5 & 1,5 \\end{pmatrix}"),
+         "{'A':[[0,1]],'B':[[5,5]],'notes':['ambiguous']}"},
         {"", BYTES("3 & -1 \\\\ -2 & 1"), ONE("")},
         {"",
          BYTES("\\[ A = \\left[\\begin{array}{rr} \\phantom{-}3 & - 1 \\\\[2pt] {-2} & \\mathbf{1} "
@@ -66,6 +77,8 @@ static void refusals(void **state) {
          "invalid_game abridged"},
         {"", BYTES("\\begin{pmatrix} 3 & 2\\frac{1}{2} \\\\ 2 & 1 \\end{pmatrix}"),
          "invalid_game 1:35 not a finite number"},
+        {"", BYTES("\\begin{array}{cc} L & R \\\\ \\hline 1 & 2 \\\\ 3 & ? \\end{array}"),
+         "invalid_game row 3, cell 2"},
         {"", BYTES("\\begin{pmatrix} a & b \\\\ 2 & 1 \\end{pmatrix}"), "invalid_game `a`"},
         {"", BYTES("\\begin{pmatrix} 3 & 1 \\\\ 2 & 1"), "malformed_body cut short"},
     };

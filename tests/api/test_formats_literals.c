@@ -153,6 +153,10 @@ static void nothing_is_evaluated_or_guessed(void **state) {
         {"", BYTES("X = [1 2; 3 4]\nY = 2 * [1 2; 3 4]\n"),
          "invalid_game 2:1 nothing is evaluated"},
         {"", BYTES("A = [1 2; 3 4]\nA = [5 6; 7 8]\n"), "invalid_game 2:1 twice"},
+        {"", BYTES("A = -[\n1 2\n3 4\n]\n"), "invalid_game 1:1 nothing is evaluated"},
+        {"", BYTES("X = [[1]]\nY = [[r, s]]\n"), "invalid_game 2:1 nothing is evaluated"},
+        {"", BYTES("np.array([[1.5, 2]], dtype=int)"), "invalid_game drop the fractions"},
+        {"", BYTES("np.stack([[[1, 2]], [[3, 4]]], 2)"), "malformed_body a type"},
         {"", BYTES("A = [1 - 2; 3 - 4]"), "invalid_game `-`"},
         {"", BYTES("A = [1+2 3; 4 5]"), "invalid_game `1+2`"},
         {"", BYTES("A = [[1 -2, 3], [4 -5, 6]]"), "malformed_body in doubt"},
@@ -185,6 +189,7 @@ static void tables_stay_tables(void **state) {
         {"", BYTES("Payoffs = (row, column)\n(3,2) (0,0)\n(0,1) (2,3)\n"),
          "{'A':[[3,0],[0,2]],'B':[[2,0],[1,3]]}"},
         {"", BYTES("[3,2] [0,0]\n[0,1] [2,3]\n"), "{'A':[[3,0],[0,2]],'B':[[2,0],[1,3]]}"},
+        {"", BYTES("scale = [0 to 10]\n\n3,-1\n-2,1\n"), "{'A':[[3,-1],[-2,1]]}"},
         {"", BYTES("Payoffs:\n3,-1\n-2,1\n"), "{'A':[[3,-1],[-2,1]]}"},
     };
     assert_parse_cases(CASES);

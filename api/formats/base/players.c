@@ -89,16 +89,12 @@ static size_t pick_in_order(const player_candidate *candidates, size_t count, si
     return found;
 }
 
-static bool ends_with_digit(text_span name, char digit) {
-    return name.size > 0 && name.bytes[name.size - 1] == digit;
-}
-
 static void order_two(reader *in, const player_candidate *candidates, const char *noun,
                       size_t picked[2]) {
     text_span first = candidates[picked[0]].name;
     text_span second = candidates[picked[1]].name;
     if (span_is(first, "B") || span_is(second, "A") ||
-        (ends_with_digit(first, '2') && ends_with_digit(second, '1'))) {
+        (span_ends_with(first, "2") && span_ends_with(second, "1"))) {
         size_t earlier = picked[0];
         picked[0] = picked[1];
         picked[1] = earlier;
@@ -185,8 +181,8 @@ player_axes players_find_axes(reader *in, const size_t shape[3], player_axes usu
         return AXES_UNKNOWN;
     }
     if (usual == AXES_UNKNOWN) {
-        reader_fail(in, place, PROBLEM_INVALID_GAME, "%s In JSON, name them `payoffs`, or `A` and `B`.",
-                    DOUBT);
+        reader_fail(in, place, PROBLEM_INVALID_GAME,
+                    "%s In JSON, name them `payoffs`, or `A` and `B`.", DOUBT);
     }
     if (usual != AXES_PAIRS) {
         reader_propose(in, reading_with(SET_CELLS, "pairs"), place, "%s", DOUBT);

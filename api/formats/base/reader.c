@@ -31,6 +31,11 @@ bool span_starts_with(text_span text, const char *prefix) {
     return text.size >= size && memcmp(text.bytes, prefix, size) == 0;
 }
 
+bool span_ends_with(text_span text, const char *suffix) {
+    size_t size = strlen(suffix);
+    return text.size >= size && memcmp(text.bytes + text.size - size, suffix, size) == 0;
+}
+
 bool span_starts_in_any_case(text_span text, const char *prefix) {
     size_t size = strlen(prefix);
     return text.size >= size && strncasecmp(text.bytes, prefix, size) == 0;

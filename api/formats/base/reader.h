@@ -60,6 +60,8 @@ bool span_equals(text_span left, text_span right);
 
 bool span_starts_with(text_span text, const char *prefix);
 
+bool span_ends_with(text_span text, const char *suffix);
+
 bool span_starts_in_any_case(text_span text, const char *prefix);
 
 /* Whether the text is `word`, in any letter case. */

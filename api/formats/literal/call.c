@@ -2,6 +2,8 @@
 #include "api/formats/literal/keywords.h"
 #include "api/formats/literal/value.h"
 
+#include <math.h>
+
 typedef enum {
     CALL_UNKNOWN,
     CALL_NUMBER,
@@ -80,6 +82,14 @@ static bool fold_vector(reader *in, const char *place, const literal_dimensions 
     return true;
 }
 
+static bool are_whole(const literal_parser *parser, size_t first) {
+    bool whole = true;
+    for (size_t i = first; parser->numbers && i < parser->count; i++) {
+        whole &= parser->numbers->values[i] == trunc(parser->numbers->values[i]);
+    }
+    return whole;
+}
+
 /* NOLINTBEGIN(misc-no-recursion): literal_read_value bounds the depth. */
 
 /* Arguments that are each a row, a column or a player's matrix, perhaps under its name. */
@@ -153,6 +163,7 @@ static bool read_wrapped(literal_parser *parser, call_kind kind, literal_shape *
     const char *start = in->at;
     literal_dimensions dimensions = {0};
     size_t position = 0;
+    size_t first = parser->count;
     for (bool ended = false, has_name = false; !ended;) {
         text_span name = keyword_take(parser);
         bool is_data = shape->rank == 0 && (name.size == 0 || span_is(name, "data"));
@@ -173,6 +184,11 @@ static bool read_wrapped(literal_parser *parser, call_kind kind, literal_shape *
     if (shape->rank == 0) {
         return reader_fail(in, start, PROBLEM_INVALID_GAME,
                            "The payoffs must be written out in brackets here.");
+    }
+    if (dimensions.is_whole && !are_whole(parser, first)) {
+        return reader_fail(
+            in, start, PROBLEM_INVALID_GAME,
+            "This type of integers would drop the fractions that are written. Leave it out.");
     }
     bool has_length = dimensions.lengths[0] > 0 || dimensions.lengths[1] > 0;
     return !(has_length || (kind == CALL_MATRIX && shape->notation == WRITTEN_COMBINED)) ||

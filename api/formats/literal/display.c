@@ -35,10 +35,8 @@ static bool take_size(reader *in, size_t size[2]) {
         return false;
     }
     text_span type = span_trim(reader_seek(&ahead, CHAR_LINE_END));
-    const char *end = type.bytes + type.size;
-    size_t word = strlen("matrix");
-    bool is_julia = type.size > 0 && end[-1] == ':' && memchr(type.bytes, '{', type.size);
-    bool is_matlab = type.size > word && span_is((text_span){end - word, word}, "matrix") &&
+    bool is_julia = span_ends_with(type, ":") && memchr(type.bytes, '{', type.size);
+    bool is_matlab = span_ends_with(type, "matrix") &&
                      (span_starts_with(type, "int") || span_starts_with(type, "uint") ||
                       span_starts_with(type, "single"));
     return end_header(in, &ahead, is_julia || is_matlab);

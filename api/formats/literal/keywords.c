@@ -149,7 +149,13 @@ bool keyword_read(literal_parser *parser, text_span name, literal_dimensions *di
     static const char *const LENGTHS[] = {"nrow", "ncol", "nr", "nc", NULL};
     reader *in = parser->in;
     if (span_is_any(name, STORAGE)) {
+        const char *start = in->at;
+        if (token_starts_number(in)) {
+            return token_unexpected(in, "a type");
+        }
         skip_argument(in);
+        dimensions->is_whole |=
+            memmem(start, (size_t)(in->at - start), "int", strlen("int")) != NULL;
         return true;
     }
     if (span_is_any(name, LENGTHS)) {

@@ -8,6 +8,7 @@
 typedef struct {
     size_t lengths[2];
     bool by_rows;
+    bool is_whole; /* its type would drop fractions */
 } literal_dimensions;
 
 /* Moves past `name =`, or a dictionary's `"name":`, or returns an empty text. */

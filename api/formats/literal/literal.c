@@ -26,6 +26,19 @@ static bool has_plain_rows(const reader *in) {
                                        (is_cut && ahead.at == ahead.end));
 }
 
+/* A title such as `scale = [0, 10]` has a closed list of one row, and no statement below it. */
+static bool assigns_matrix(reader *in) {
+    reader ahead = reader_ahead(in);
+    reader_seek(&ahead, CHAR_BRACKET | CHAR_LINE_END);
+    size_t depth = reader_peek(&ahead) == '[' ? statement_opening_depth(&ahead) : 0;
+    bool is_direct = ahead.at == in->at;
+    text_span line = reader_seek(&ahead, CHAR_LINE_END);
+    reader_skip(&ahead, CHAR_WHITE);
+    return depth > 1 || (depth == 1 && (memchr(line.bytes, ';', line.size) ||
+                                        !memchr(line.bytes, ']', line.size) ||
+                                        (is_direct && statement_starts(&ahead))));
+}
+
 /* A table's cells may be in brackets too, but only in single ones. */
 static bool starts_matrix(reader in, bool is_first) {
     literal_parser parser = {.in = &in};
@@ -37,10 +50,10 @@ static bool starts_matrix(reader in, bool is_first) {
     bool is_assigned = has_head && !head.is_heading;
     bool is_below = token_skip_white(&parser);
     size_t depth = statement_opening_depth(&in);
-    if (depth == 1 && reader_peek(&in) == '[') {
-        return is_assigned || (is_first && !has_head && json_recognise(&in));
+    if (depth == 1 && !has_head) {
+        return is_first && reader_peek(&in) == '[' && json_recognise(&in);
     }
-    return depth > 1 || display_has_header(&in) ||
+    return depth > 1 || (is_assigned && assigns_matrix(&in)) || display_has_header(&in) ||
            (is_below && (is_assigned || span_is(head.name, "A")) && has_plain_rows(&in));
 }
 
@@ -130,8 +143,9 @@ static bool may_be_literal(reader *in) {
     if (in->halt != SADDLE_OK || in->error->code == PROBLEM_TOO_LARGE || frame_recognise(in)) {
         return false;
     }
-    bool has_row =
-        json_accept(in, '[') && json_accept(in, '[') && memchr(in->at, ',', reader_rest(in).size);
+    bool has_row = json_accept(in, '[') && json_accept(in, '[');
+    /* No game of three axes is JSON without a comma. */
+    has_row &= !json_accept(in, '[') || memchr(in->at, ',', reader_rest(in).size);
     in->at = in->start;
     reader_skip(in, CHAR_WHITE);
     return (!has_row || in->error->code == PROBLEM_MALFORMED_BODY) &&

@@ -87,7 +87,7 @@ static bool read_source(literal_script *script, const statement_head *head) {
 typedef struct {
     text_span first_word, last_word;
     const literal_variable *mentioned;
-    bool has_listed_number; /* in square brackets */
+    bool has_listed_number; /* in square brackets, or anything in two of them */
     bool has_passed_number; /* in round ones */
 } statement_survey;
 
@@ -121,7 +121,7 @@ static statement_survey survey_statement(literal_script *script) {
             round += (size_t)(next == '(') - (next == ')' && round > 0);
             square +=
                 (size_t)(next == '[' || next == '{') - ((next == ']' || next == '}') && square > 0);
-            seen.has_listed_number |= square > 0 && is_digit(next);
+            seen.has_listed_number |= square > 1 || (square > 0 && is_digit(next));
             seen.has_passed_number |= round > 0 && is_digit(next);
             in->at++;
         }

@@ -189,3 +189,7 @@ bool tex_put_token(reader *in, buffer *text) {
     return next == '$' || next == '{' || next == '}' || is_en_dash ||
            put(text, span_between(start, in->at));
 }
+
+text_span tex_text(const buffer *text) {
+    return text->size > 0 ? span_trim((text_span){text->bytes, text->size}) : span_of("");
+}

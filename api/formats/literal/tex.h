@@ -14,7 +14,11 @@ text_span tex_take_argument(reader *in);
  * in those brackets that may be. */
 void tex_skip_arguments(reader *in, const char *pattern);
 
-/* Moves past one token, or a command and its arguments, and adds its text. False for an ellipsis. */
+/* Moves past one token, or a command and its arguments, and adds its text. False for an ellipsis.
+ */
 bool tex_put_token(reader *in, buffer *text);
+
+/* What has been put, without spaces at its ends. */
+text_span tex_text(const buffer *text);
 
 #endif

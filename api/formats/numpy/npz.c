@@ -33,8 +33,7 @@ static bool collect(void *context, text_span piece) {
 
 static text_span array_name(const archive *file, size_t member) {
     text_span name = archive_name(file, member);
-    size_t size = strlen(SUFFIX);
-    name.size -= name.size >= size && strcmp(name.bytes + name.size - size, SUFFIX) == 0 ? size : 0;
+    name.size -= span_ends_with(name, SUFFIX) ? strlen(SUFFIX) : 0;
     return name;
 }
 
@@ -51,7 +50,8 @@ static bool describe(archive *file, size_t member, player_candidate *candidate) 
         reader_open(&header, (text_span){sink.bytes.bytes, sink.bytes.size});
         npy_array array = {0};
         npy_read_header(&header, &array);
-        *candidate = (player_candidate){.name = array_name(file, member), .is_vector = array.rank < 2};
+        *candidate =
+            (player_candidate){.name = array_name(file, member), .is_vector = array.rank < 2};
     }
     buffer_clear(&sink.bytes);
     return sink.has_header && file->in->halt == SADDLE_OK;
