@@ -1,4 +1,5 @@
-/* LP1: the factors and shifts that bring a game nearest to a zero-sum one. */
+/* The distance LP, which Pi, Heyman and Gupta call LP1:
+ * the factors and shifts that bring a game nearest to a zero-sum one. */
 #ifndef CORE_APPROX_DISTANCE_LP_H
 #define CORE_APPROX_DISTANCE_LP_H
 

@@ -18,12 +18,12 @@ static const double AIMED_GAP = 1e-10;
 static const double SPENT_GAP = 1e-14;
 
 /* The rest were chosen by counting steps on games of many kinds. */
-static const double START_MARGIN = 0.5;   /* of the factors from their bounds */
-static const double START_HEADROOM = 1.2; /* of t over the distance */
-static const double NEAR_CUT = 0.8;       /* a cell beyond this share of t becomes a cut */
-static const double NEW_SLACK = 0.3;      /* the least for a new cut, as a share of the gap */
-static const double LEAST_SHRINK = 0.3;   /* a step aims at a share of the gap between this */
-static const double MOST_SHRINK = 1e-3;   /* and this */
+static const double START_MARGIN = 0.5;       /* of the factors from their bounds */
+static const double START_HEADROOM = 1.2;     /* of t over the distance */
+static const double NEAR_CUT = 0.8;           /* a cell beyond this share of t becomes a cut */
+static const double NEW_SLACK = 0.3;          /* the least for a new cut, as a share of the gap */
+static const double LARGEST_CENTRING = 0.3;   /* σ, the share of the gap that a step aims at */
+static const double SMALLEST_CENTRING = 1e-3; /* likewise */
 static const double TRUSTED_STEPS = 0.1;  /* a predictor whose lengths multiply to less misleads */
 static const double LONG_STEP = 0.9;      /* needs no corrector */
 static const double HOPED_GAIN = 0.3;     /* in step length, from a corrector */
@@ -168,8 +168,8 @@ static double aim_corrector(solver *state, double gap) {
     for (size_t k = 0; k < state->count; k++) {
         share += product_after(state, k, predictor->primal, predictor->dual) / gap;
     }
-    double mu =
-        smaller(LEAST_SHRINK, larger(share * share, MOST_SHRINK)) * gap / (double)state->count;
+    double mu = smaller(LARGEST_CENTRING, larger(share * share, SMALLEST_CENTRING)) * gap /
+                (double)state->count;
     double trust = smaller(1, predictor->primal * predictor->dual / TRUSTED_STEPS);
     for (size_t k = 0; k < state->count; k++) {
         state->target[k] =
@@ -249,17 +249,19 @@ saddle_status relaxation_solve_interior(task *job, relaxation *lp) {
     };
     TRY(normal_init(job, lp, &state.system));
     TRY(start(job, &state));
-    double doubt = INFINITY;
+    double infeasibility = INFINITY;
     for (size_t steps = 0; steps < MOST_STEPS; steps++) {
         TRY(choose_step(job, &state));
         take_step(&state);
-        double last_doubt = doubt;
-        doubt = relaxation_bound_below(lp, state.now.x, state.now.multiplier + lines, lp->count);
+        double last_infeasibility = infeasibility;
+        infeasibility =
+            relaxation_bound_below(lp, state.now.x, state.now.multiplier + lines, lp->count);
         double gap = duality_gap(&state);
         TRY(relaxation_visit(job, lp, state.now.x, cut_threshold(&state, gap)));
         double proven_gap = lp->best->distance - *lp->lower_bound;
         if (proven_gap <= allowed_gap(lp->game, lp->best, AIMED_GAP) ||
-            !(gap > SPENT_GAP || (doubt > SPENT_GAP && doubt < last_doubt / 2))) {
+            !(gap > SPENT_GAP ||
+              (infeasibility > SPENT_GAP && infeasibility < last_infeasibility / 2))) {
             break;
         }
         admit_cuts(&state, gap / (double)state.count, NEW_SLACK * gap);

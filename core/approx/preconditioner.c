@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Share of each diagonal entry that is added to it. It stills the directions, such as u + c with
+/* Share of each diagonal entry that is added to it. It damps the directions, such as u + c with
  * v − c, that nothing else holds. Any more would leave a dual residual too large to certify. */
 static const double RIDGE = DBL_EPSILON;
 

@@ -98,28 +98,28 @@ double relaxation_bound_below(relaxation *lp, const double *x, const double *mul
                               size_t count) {
     memset(lp->residual, 0, 2 * lp->game->lines * sizeof(double));
     double bound = 0;
-    double doubt = 0;
+    double infeasibility = 0;
     for (size_t c = 0; c < count; c++) {
         bound += multipliers[c] * lp->cuts[c].sign * lp->cuts[c].base;
         cut_add_gradient(lp->cuts + c, multipliers[c], lp->residual);
     }
     for (size_t k = 0; k < lp->game->lines; k++) {
-        doubt += fabs(lp->residual[shift_index(k)]) * (1 + 2 * fabs(x[shift_index(k)]));
+        infeasibility += fabs(lp->residual[shift_index(k)]) * (1 + 2 * fabs(x[shift_index(k)]));
         if (lp->stretch[k] > 0) {
             double reach = 1 + 2 * fabs(x[factor_index(k)]);
             double slope = lp->residual[factor_index(k)];
             if (slope > 0 && lp->least[k] > -reach) {
                 bound += slope * lp->least[k];
             } else {
-                doubt += fabs(slope) * reach;
+                infeasibility += fabs(slope) * reach;
             }
         }
     }
     double unit = lp->base.distance / vector_sum(multipliers, count);
-    if (doubt * unit <= allowed_gap(lp->game, lp->best, CERTIFIED_GAP)) {
-        *lp->lower_bound = larger((bound - doubt) * unit, *lp->lower_bound);
+    if (infeasibility * unit <= allowed_gap(lp->game, lp->best, CERTIFIED_GAP)) {
+        *lp->lower_bound = larger((bound - infeasibility) * unit, *lp->lower_bound);
     }
-    return doubt;
+    return infeasibility;
 }
 
 double allowed_gap(const centred_game *game, const transform *map, double share) {

@@ -1,4 +1,4 @@
-/* LP1 on a working set of its constraints, posed as a correction to a known transform.
+/* The distance LP on a working set of its constraints, posed as a correction to a known transform.
  *
  * Of the 2mn constraints only a few for each line bind. Each engine solves on those found so far
  * and checks its point against every cell, which finds more.

@@ -11,7 +11,7 @@ static const double UNDERFLOW_SIZE = DBL_MIN;
 
 /* Where u and v ought to cancel they leave this share of t, which would mislead a solver that
  * scales its coefficients. */
-static const double DUST_SHARE = 0x1p-44;
+static const double RESIDUE_SHARE = 0x1p-44;
 
 /* A figure is simple if it has 20 significant bits. Chance puts one in a million that near one. */
 static const double SIMPLE_GRID = 0x1p-20;
@@ -102,7 +102,7 @@ static double largest_term(const centred_game *game, const transform *map) {
 }
 
 /* Each of a cell's two terms passes through three roundings of ε/2, the sum included. A cell of the
- * zero-sum game has half that error, which leaves room for the dust that is cleared from it. */
+ * zero-sum game has half that error, which leaves room for the residue that is cleared from it. */
 double transform_rounding(const centred_game *game, const transform *map) {
     return 4 * DBL_EPSILON * largest_term(game, map);
 }
@@ -135,13 +135,13 @@ double round_if_simple(double value, double noise) {
 
 saddle_status transform_zero_sum_game(task *job, const centred_game *game, const transform *map,
                                       matrix zero_sum) {
-    double dust = smaller(transform_rounding(game, map), DUST_SHARE * map->distance);
+    double residue = smaller(transform_rounding(game, map), RESIDUE_SHARE * map->distance);
     for (size_t i = 0; i < game->rows; i++) {
         double *row = matrix_row(zero_sum, i);
         build_row(game, map, i, -1, row);
 #pragma omp simd
         for (size_t j = 0; j < game->columns; j++) {
-            row[j] = fabs(row[j]) <= dust ? 0 : row[j] / 2;
+            row[j] = fabs(row[j]) <= residue ? 0 : row[j] / 2;
         }
         TRY(task_spend(job, 2 * game->columns));
     }

@@ -1,4 +1,4 @@
-/* The unknowns of LP1, and the matrix E that they leave.
+/* The unknowns of the distance LP, and the matrix E that they leave.
  *
  * A "line" is a row or a column: row i is line i, and column j is line rows + j. A row owns its
  * payoffs in B and a column its payoffs in A. Each line has a factor (d2 or d1) and a shift (v or
@@ -9,7 +9,8 @@
 #include "core/base/task.h"
 #include "core/linalg/matrix.h"
 
-/* The game as LP1 sees it: each payoff less its line's centre, times `scale`. No digit is lost. */
+/* The game as the distance LP sees it: each payoff less its line's centre, times `scale`. No digit
+ * is lost. */
 typedef struct {
     matrix a, b;
     size_t rows, columns, lines;

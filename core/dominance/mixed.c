@@ -11,6 +11,9 @@
 /* What rounding in the payoffs and in the weights can make of a tie, as a share of their size. */
 static const long double TIE_ROUNDING = 1e-13L;
 
+/* Replies whose usual leads are within this ratio share one scale, which keeps weights simple. */
+static const long double ALIKE_UNITS = 100;
+
 enum {
     SCALE_SAMPLE = 9,
     /* A difference and a multiply-add in extended precision. */
@@ -52,11 +55,12 @@ saddle_status mixed_init(task *job, mixed_search *search) {
             integers_new(memory, payoffs.columns, search->exact->bits + GMP_NUMB_BITS);
     }
     TRY(task_allocated(job));
+    long double common = usual_lead(matrix_row(payoffs, 0), payoffs.columns);
     for (size_t j = 0; j < payoffs.rows; j++) {
-        /* The program in integers is not scaled, and its objective should be the same. */
-        search->scales[j] = search->exact && search->weak
-                                ? 1
-                                : 1 / usual_lead(matrix_row(payoffs, j), payoffs.columns);
+        long double usual = usual_lead(matrix_row(payoffs, j), payoffs.columns);
+        bool alike = usual < ALIKE_UNITS * common && common < ALIKE_UNITS * usual;
+        /* The weak program in integers sums unscaled leads, and this one should agree with it. */
+        search->scales[j] = 1 / (alike || (search->exact && search->weak) ? common : usual);
         TRY(task_spend(job, payoffs.columns));
     }
     return SADDLE_OK;

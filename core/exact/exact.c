@@ -70,7 +70,7 @@ saddle_status exact_zerosum(task *job, const saddle_game *game, saddle_result *r
     return make_exact(job, &p, result);
 }
 
-/* ---- Settling for less than an equilibrium ---- */
+/* ---- Stopping short of an equilibrium ---- */
 
 /* Rounding the running sum keeps zeros at 0 and makes the weights add up to `parts`. With no
  * `parts`, the doubles count as they are. */

@@ -81,13 +81,13 @@ static void switch_forms(dictionary *d) {
     d->wide = !d->wide;
 }
 
-static void settle_machine(dictionary *d, uint128 sizes) {
+static void choose_form_after_machine(dictionary *d, uint128 sizes) {
     if (!prepare_division(d, (uint128)d->machine[d->determinant], sizes, 0)) {
         switch_forms(d);
     }
 }
 
-static void settle_wide(dictionary *d) {
+static void choose_form_after_wide(dictionary *d) {
     mpz_srcptr determinant = d->integers + d->determinant;
     bool fits = mpz_size(determinant) <= 2;
     uint128 sizes = 0;
@@ -250,7 +250,7 @@ static void pivot_machine(dictionary *d, size_t row, size_t column) {
     int128 determinant = d->machine[d->determinant];
     pivot_row[column] = negative ? -determinant : determinant;
     d->machine[d->determinant] = pivot;
-    settle_machine(d, sizes | (uint128)determinant);
+    choose_form_after_machine(d, sizes | (uint128)determinant);
 }
 
 static saddle_status eliminate_wide(task *job, dictionary *d, mpz_ptr cells, mpz_srcptr pivot_row,
@@ -285,7 +285,7 @@ static saddle_status pivot_wide(task *job, dictionary *d, size_t row, size_t col
     if (negative) {
         mpz_neg(pivot_row + column, pivot_row + column);
     }
-    settle_wide(d);
+    choose_form_after_wide(d);
     return SADDLE_OK;
 }
 

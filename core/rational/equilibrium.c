@@ -147,7 +147,7 @@ static saddle_status thin_to_basis(task *job, conditions *c, saddle_index_list s
 }
 
 /* Several times the pivots of a path in a zero-sum game. */
-static size_t first_patience(const conditions *c) {
+static size_t first_pivot_cap(const conditions *c) {
     return 256 + 16 * size_min(c->game->payoffs[0].rows, c->game->payoffs[1].rows);
 }
 
@@ -156,7 +156,7 @@ saddle_status equilibrium_anywhere(task *job, equilibrium_search *search) {
     conditions *c = &search->equations;
     saddle_status status = OUTCOME_GAVE_UP;
     search->pivoted = true;
-    for (size_t cap = first_patience(c);
+    for (size_t cap = first_pivot_cap(c);
          status == OUTCOME_GAVE_UP && job->work < c->system.work_limit; cap += cap / 8) {
         size_t row = random_below(&search->stream, c->first[1]);
         size_t column = c->players == 1 ? row
@@ -185,7 +185,7 @@ saddle_status equilibrium_near(task *job, equilibrium_search *search, const doub
         saddle_index_list start[2] = {support_of(ranks[0]), support_of(ranks[1])};
         /* With one side, a singular start just gives up. */
         TRY(c->players == 1 ? SADDLE_OK : thin_to_basis(job, c, start));
-        status = lemke_follow(job, c, start, first_patience(c), &search->stream, search->found);
+        status = lemke_follow(job, c, start, first_pivot_cap(c), &search->stream, search->found);
     }
     return status == OUTCOME_GAVE_UP ? equilibrium_anywhere(job, search) : status;
 }

@@ -154,11 +154,11 @@ static saddle_status advance(task *job, path *p, size_t leaving) {
     return integers_to_lowest_terms(job, p->point, t_variable(p->c) + 1);
 }
 
-static saddle_status walk(task *job, path *p, size_t patience) {
+static saddle_status walk(task *job, path *p, size_t most_pivots) {
     const conditions *c = p->c;
     size_t entering = t_variable(c);
     TRY(solve_basis(job, p, unit_variable(c), p->point));
-    for (size_t pivots = 0; pivots <= patience; pivots++) {
+    for (size_t pivots = 0; pivots <= most_pivots; pivots++) {
         TRY(solve_basis(job, p, entering, p->direction));
         /* The first edge is travelled backwards, from t = ∞. */
         for (size_t v = 0; v <= t_variable(c) && pivots == 0; v++) {
@@ -179,7 +179,7 @@ static saddle_status walk(task *job, path *p, size_t patience) {
 }
 
 static saddle_status follow(task *job, conditions *c, const saddle_index_list start[2],
-                            size_t patience, random_stream *stream, mixture *found) {
+                            size_t most_pivots, random_stream *stream, mixture *found) {
     size_t bits = 4 * (size_t)GMP_NUMB_BITS + integer_minor_bits(&c->game->payoffs[0]) +
                   integer_minor_bits(&c->game->payoffs[1]);
     path p = {.c = c};
@@ -195,7 +195,7 @@ static saddle_status follow(task *job, conditions *c, const saddle_index_list st
         p.basic[slack_variable(c, action)] = !p.basic[action];
     }
     TRY(draw_cover(job, &p, start, stream));
-    TRY(walk(job, &p, patience));
+    TRY(walk(job, &p, most_pivots));
     for (size_t player = 0; player < c->players; player++) {
         TRY(conditions_extract(job, c, p.point, player, found[player]));
     }
@@ -203,9 +203,9 @@ static saddle_status follow(task *job, conditions *c, const saddle_index_list st
 }
 
 saddle_status lemke_follow(task *job, conditions *c, const saddle_index_list start[2],
-                           size_t patience, random_stream *stream, mixture *found) {
+                           size_t most_pivots, random_stream *stream, mixture *found) {
     arena_block *mark = job->scratch.top;
-    saddle_status status = follow(job, c, start, patience, stream, found);
+    saddle_status status = follow(job, c, start, most_pivots, stream, found);
     arena_rewind(&job->scratch, mark);
     return status;
 }

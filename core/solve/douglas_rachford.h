@@ -1,4 +1,5 @@
-/* A first-order search for a point that is nearly an equilibrium.
+/* Douglas-Rachford splitting (Lions and Mercier, 1979): a first-order search for a point that is
+ * nearly an equilibrium.
  *
  * An equilibrium lies in two sets at once: the affine one in which the slacks are what the
  * opponent's weights make them, and the one in which no action has both a weight and a slack. This

@@ -21,8 +21,8 @@ typedef struct {
 /* Vectors that a pivot carries along, as a tableau would its right-hand sides. */
 enum {
     BASIS_VALUE,
-    BASIS_NUDGE, /* the infinitesimal part of the value, which breaks ties */
-    BASIS_RATE,  /* the derivative of the value in the path's parameter */
+    BASIS_PERTURBATION, /* the infinitesimal part of the value, which breaks ties */
+    BASIS_RATE,         /* the derivative of the value in the path's parameter */
     BASIS_VECTORS
 };
 
@@ -68,7 +68,8 @@ void lcp_basis_solve(const lcp_basis *side, double *vector);
 void lcp_basis_enter(lcp_basis *side, lcp_basis_variable entering);
 
 /* Exchanges the variable last given to lcp_basis_enter for the one in `slot`. Returns the slot of
- * the entering variable, whose value and nudge the caller sets. Other weights may change slots. */
+ * the entering variable, whose value and perturbation the caller sets. Other weights may change
+ * slots. */
 size_t lcp_basis_pivot(lcp_basis *side, lcp_basis_variable entering, size_t slot);
 
 /* The slot of a basic variable. */

@@ -9,7 +9,7 @@
 
 /* Values within this of zero tie. Regrets are of order 1, and a long path loses some digits. */
 static const double TIE = 1e-11;
-/* TIE is lost in the rounding of a large value, which this lets block a step all the same. */
+/* Beside a large value TIE is lost to rounding. This margin lets such a value still block. */
 static const double REACH_MARGIN = 1 + 8 * DBL_EPSILON;
 /* An entry of a direction this small beside the weights' own is a rounded zero. */
 static const double ROUNDED_ZERO = 1e-12;
@@ -30,9 +30,9 @@ typedef struct {
     lcp_basis_variable variable;
 } path_variable;
 
-/* A step along the path: `length` plus `nudge` times an infinitesimal. */
+/* A step along the path: `length` plus `perturbation` times an infinitesimal. */
 typedef struct {
-    double length, nudge;
+    double length, perturbation;
     path_variable blocker;
     bool arrives; /* t blocks it, rather than a variable */
 } path_step;
@@ -148,7 +148,8 @@ VECTORISED static double steepest_fall(const double *value, const double *motion
     return steepest;
 }
 
-/* Among the variables that reach zero within `reach`, prefers the one whose nudge does first. */
+/* Among the variables that reach zero within `reach`, prefers the one whose perturbation does
+ * first. */
 static void break_ties(const lemke_howson *path, size_t s, double reach, path_step *step) {
     const lcp_basis *side = &path->sides[s];
     const double *value = side->vectors[BASIS_VALUE];
@@ -156,17 +157,17 @@ static void break_ties(const lemke_howson *path, size_t s, double reach, path_st
     size_t count = lcp_basis_slots(side);
     for (size_t k = 0; k < count; k++) {
         if (value[k] + reach * motion[k] < 0 && motion[k] < 0) {
-            double nudge = side->vectors[BASIS_NUDGE][k] / -motion[k];
-            if (nudge < step->nudge) {
+            double perturbation = side->vectors[BASIS_PERTURBATION][k] / -motion[k];
+            if (perturbation < step->perturbation) {
                 *step = (path_step){.length = larger(value[k], 0) / -motion[k],
-                                    .nudge = nudge,
+                                    .perturbation = perturbation,
                                     .blocker = {s, lcp_basis_variable_at(side, k)}};
             }
         }
     }
 }
 
-/* The lexicographic ratio test. The nudge stays infinite if nothing blocks. */
+/* The lexicographic ratio test. The perturbation stays infinite if nothing blocks. */
 static path_step find_step(const lemke_howson *path, const path_segment *segment) {
     double steepest = 0;
     for (size_t s = 0; s < path->reduced->sides; s++) {
@@ -176,7 +177,7 @@ static path_step find_step(const lemke_howson *path, const path_segment *segment
                                                       lcp_basis_slots(side)));
         }
     }
-    path_step step = {.nudge = INFINITY};
+    path_step step = {.perturbation = INFINITY};
     step.arrives = segment->t_motion < 0 && -segment->t_motion >= steepest * (path->t - TIE);
     for (size_t s = 0; s < path->reduced->sides && !step.arrives; s++) {
         if (segment->moves[s]) {
@@ -187,7 +188,7 @@ static path_step find_step(const lemke_howson *path, const path_segment *segment
 }
 
 static bool is_blocked(const path_step *step) {
-    return isfinite(step->nudge);
+    return isfinite(step->perturbation);
 }
 
 static path_step take_step(lemke_howson *path, const path_segment *segment) {
@@ -197,7 +198,8 @@ static path_step take_step(lemke_howson *path, const path_segment *segment) {
         if (segment->moves[s]) {
             size_t count = lcp_basis_slots(side);
             vector_add_scaled(side->vectors[BASIS_VALUE], step.length, path->motion[s], count);
-            vector_add_scaled(side->vectors[BASIS_NUDGE], step.nudge, path->motion[s], count);
+            vector_add_scaled(side->vectors[BASIS_PERTURBATION], step.perturbation, path->motion[s],
+                              count);
         }
     }
     path->t += step.length * segment->t_motion;
@@ -220,7 +222,7 @@ static path_variable exchange(lemke_howson *path, path_variable entering, path_v
     lcp_basis_variable leaving = pinned_leaves ? pinned.variable : blocker.variable;
     size_t slot = lcp_basis_pivot(side, entering.variable, lcp_basis_slot_of(side, leaving));
     side->vectors[BASIS_VALUE][slot] = step->length;
-    side->vectors[BASIS_NUDGE][slot] = step->nudge;
+    side->vectors[BASIS_PERTURBATION][slot] = step->perturbation;
     return pinned_leaves ? blocker : pinned;
 }
 

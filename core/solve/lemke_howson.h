@@ -1,6 +1,7 @@
 /* Complementary pivoting. Each player gets a bonus, t times a vector, on their own actions, such
  * that an equilibrium is known for some t > 0. The equilibria of these games form a path, which is
- * followed until t = 0. With a bonus on one action alone it is Lemke and Howson's path. */
+ * followed until t = 0. With a bonus on one action alone it is the path of Lemke and Howson
+ * (1964), and with one on all actions that of Lemke (1965). */
 #ifndef CORE_SOLVE_LEMKE_HOWSON_H
 #define CORE_SOLVE_LEMKE_HOWSON_H
 

@@ -10,7 +10,7 @@
 static const double SMALL_PIVOT = 1e-6;
 /* The share of their usual size by which weights and slacks are raised at random. Started right at
  * the given point, among many variables near zero, a path closes into a tiny loop. */
-static const double SHAKE = 0.3;
+static const double JITTER = 0.3;
 /* With k actions played, the usual slack is about this many typical regrets over √k. */
 static const double USUAL_SLACK = 0.3;
 /* Keeps every slack's rate positive, so that a large t makes any pure profile an equilibrium. */
@@ -49,7 +49,7 @@ static void start_on_ray(lemke_howson *path, const size_t actions[2], const doub
         size_t level = lcp_basis_level_slot(side);
         double *rate = side->vectors[BASIS_RATE];
         lcp_basis_solve(side, side->vectors[BASIS_VALUE]);
-        draw_basic(path, side, side->vectors[BASIS_NUDGE], 1, 1);
+        draw_basic(path, side, side->vectors[BASIS_PERTURBATION], 1, 1);
         draw_basic(path, side, rate, least[s], width);
         rate[level] = rate[level + 1] = 0;
         for (size_t i = 0; i < level; i++) {
@@ -159,18 +159,18 @@ static void imply_values(const lcp_basis *side, const double *weights, double *v
 }
 
 /* Sets the values at t = 1 near the weights, and the rates such that t = 0 is the true game. */
-static void aim_at(lemke_howson *path, lcp_basis *side, const double *weights) {
+static void set_homotopy(lemke_howson *path, lcp_basis *side, const double *weights) {
     double *value = side->vectors[BASIS_VALUE];
     double *rate = side->vectors[BASIS_RATE];
-    double *shake = side->direction;
+    double *jitter = side->direction;
     double size = (double)side->size;
     imply_values(side, weights, value);
     lcp_basis_solve(side, rate);
-    draw_basic(path, side, shake, 0, SHAKE);
-    draw_basic(path, side, side->vectors[BASIS_NUDGE], 1, 1);
+    draw_basic(path, side, jitter, 0, JITTER);
+    draw_basic(path, side, side->vectors[BASIS_PERTURBATION], 1, 1);
     for (size_t k = 0; k < lcp_basis_slots(side); k++) {
         double usual = k < lcp_basis_level_slot(side) ? USUAL_SLACK / sqrt(size) : 1 / size;
-        value[k] = fabs(value[k]) + usual * shake[k];
+        value[k] = fabs(value[k]) + usual * jitter[k];
         rate[k] = value[k] - rate[k];
     }
 }
@@ -202,7 +202,7 @@ saddle_status lemke_howson_start_near(lemke_howson *path, double *const weights[
     }
     path->t = 1;
     for (size_t s = 0; s < path->reduced->sides; s++) {
-        aim_at(path, &path->sides[s], weights[1 - s]);
+        set_homotopy(path, &path->sides[s], weights[1 - s]);
     }
     return SADDLE_OK;
 }

@@ -46,8 +46,9 @@ static saddle_status pose_lp(task *job, const player_regrets *player, support_li
 }
 
 /* Replaces the opponent's weights with those that leave `player` the least shortfall. */
-static saddle_status reweigh(task *job, const player_regrets *player, const double *own_weights,
-                             double *other_weights, bool *shrank) {
+static saddle_status optimise_weights(task *job, const player_regrets *player,
+                                      const double *own_weights, double *other_weights,
+                                      bool *shrank) {
     matrix regrets = player->regrets;
     support_list own = {arena_indices(&job->scratch, regrets.columns), 0};
     support_list other = {arena_indices(&job->scratch, regrets.rows), 0};
@@ -85,8 +86,8 @@ saddle_status polish_weights(search_state *search, const regret_game *reduced,
     for (size_t lp = 0; lp < MOST_LPS && (shrank || lp == 1) && !search->done; lp++) {
         size_t player = lp % reduced->sides;
         arena_block *mark = job->scratch.top;
-        saddle_status status =
-            reweigh(job, &reduced->players[player], weights[player], weights[1 - player], &shrank);
+        saddle_status status = optimise_weights(job, &reduced->players[player], weights[player],
+                                                weights[1 - player], &shrank);
         arena_rewind(&job->scratch, mark);
         TRY(status);
         if (reduced->sides == 1) {

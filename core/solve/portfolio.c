@@ -1,6 +1,7 @@
-/* Each step has an account of the work charged to it, and the step with the least goes next. A
- * costly step starts with its estimated cost on its account, so it waits until the cheaper ones
- * have had as much. No clock is involved, so the order is the same on every run. */
+/* An algorithm portfolio (Gomes and Selman, 2001), scheduled by counted work. The step that has
+ * been charged least goes next. A costly step starts with its estimated cost already charged, so it
+ * waits until the cheaper ones have had as much. No clock is involved, so the order always repeats.
+ */
 #include "core/solve/portfolio.h"
 
 #include "core/approx/approx.h"
@@ -16,6 +17,8 @@
 enum {
     /* Each length of a try is this many times the one below, and comes as many times less often. */
     LENGTH_GROWTH = 4,
+    /* After this many tries of each label at one length, paths start at random instead. */
+    TRIES_PER_LABEL = 2,
     /* The least cap on a path, in work: about ten pivots. */
     CAP_PER_ACTION = 64,
     CAP_FOR_OVERHEAD = 6400,
@@ -62,8 +65,9 @@ typedef struct {
     warm_start for_path, for_polish;
 } portfolio;
 
-/* 1, 1, 1, 4, 1, 1, 1, 4, …, 16, … for count = 1, 2, …. The length that a try needs is
- * heavy-tailed and unknown. This gives each length an equal share of the work, and bounds none. */
+/* The restart schedule of Luby, Sinclair and Zuckerman (1993), in base 4: 1, 1, 1, 4, 1, 1, 1, 4,
+ * …, 16, … for count = 1, 2, …. It gives each length of try an equal share of the work, which suits
+ * a length that is heavy-tailed and unknown. */
 static size_t luby_length(size_t count) {
     size_t length = 1;
     while (count % (length * LENGTH_GROWTH) == 0) {
@@ -107,7 +111,7 @@ static saddle_status try_path(portfolio *state) {
     size_t length = luby_length(++state->paths);
     TRY(prepare_path(state));
     /* Labels give the shorter paths, but there are only so many to try at one length. */
-    if (state->paths / length > 2 * labels) {
+    if (state->paths / length > TRIES_PER_LABEL * labels) {
         lemke_howson_start_at_random(&state->path);
     } else {
         size_t label = random_below(&state->path.stream, labels);
@@ -135,8 +139,7 @@ static saddle_status try_splitting(portfolio *state) {
     state->iterations_in_try += state->iterations_in_turn;
     TRY(douglas_rachford_run(&state->split, state->iterations_in_turn));
     if (state->split.converged && state->restarts == 0) {
-        /* The supports are probably right, and then polishing finishes the job: once, it jumps the
-         * queue. */
+        /* The supports are probably right, so polishing, which would finish, goes next. */
         state->charged[STEP_POLISH] = state->charged[STEP_SPLITTING];
     }
     TRY(search_offer_weights(state->search, &state->reduced, state->split.weights,
@@ -171,7 +174,7 @@ static saddle_status try_difference(portfolio *state) {
 static saddle_status try_affine(portfolio *state) {
     saddle_result solved = {.classification = *state->found};
     state->charged[STEP_AFFINE] = INFINITY;
-    TRY(search_consult(state->search, approx_solve_classified, &solved));
+    TRY(search_offer_operation(state->search, approx_solve_classified, &solved));
     state->search->approx_epsilon = state->search->trial.well_supported;
     share_warm_start(state);
     return SADDLE_OK;
@@ -187,27 +190,35 @@ static saddle_status try_rescue(portfolio *state) {
     TRY(search->symmetric ? rational_rescue_symmetric(search->job, search->symmetric, p, q)
                           : rational_rescue(search->job, search->game, p, q));
     TRY(search_offer(search, SADDLE_METHOD_EXACT_PIVOTING));
-    search->beyond_doubles = !search->done;
+    search->underflows = !search->done;
     return SADDLE_OK;
 }
 
-/* An account opens at fixed + cells · (per_cell + per_cell_and_order · min(rows, columns)). */
 typedef struct {
     saddle_status (*run)(portfolio *state);
     double price; /* charged for a unit of work: the steps' shares are in inverse proportion */
+    /* The charge at the start is fixed + cells · (per_cell + per_cell_and_order · min(rows,
+     * columns)). */
     double fixed, per_cell, per_cell_and_order;
 } step;
 
-/* Paths from scratch have a head start, in which they finish most games. The rescue's estimate is
- * so high that only small games, or failures, bring it on. */
+/* The prices give a long search to splitting for 1/2, paths from scratch for 1/4, paths from a warm
+ * start for 1/6 and polishing for 1/12. The fixed charges are a head start of about a millisecond,
+ * in which paths from scratch finish most games. The rest estimate a step's first run: some passes
+ * over the cells, and a dense factorisation if it solves an LP. The rescue's estimate is so high
+ * that only small games, or failures, bring it on. */
 static const step STEPS[STEP_COUNT] = {
-    [STEP_PATH] = {try_path, 1, 0, 0, 0},
-    [STEP_SPLITTING] = {try_splitting, 0.5, 1e6, 32, 0},
-    [STEP_PATH_NEAR] = {try_path_near, 1.5, 1e6, 64, 0.25},
-    [STEP_POLISH] = {try_polish, 3, 2e6, 200, 0.25},
-    [STEP_DIFFERENCE] = {try_difference, 1, 2e6, 400, 0.5},
-    [STEP_AFFINE] = {try_affine, 1, 2e6, 400, 0.5},
-    [STEP_RESCUE] = {try_rescue, 1, 1e7, 0, 1e3},
+    [STEP_PATH] = {try_path, .price = 1},
+    [STEP_SPLITTING] = {try_splitting, .price = 0.5, .fixed = 1e6, .per_cell = 32},
+    [STEP_PATH_NEAR] = {try_path_near, .price = 1.5, .fixed = 1e6, .per_cell = 64,
+                        .per_cell_and_order = 0.25},
+    [STEP_POLISH] = {try_polish, .price = 3, .fixed = 2e6, .per_cell = 200,
+                     .per_cell_and_order = 0.25},
+    [STEP_DIFFERENCE] = {try_difference, .price = 1, .fixed = 2e6, .per_cell = 400,
+                         .per_cell_and_order = 0.5},
+    [STEP_AFFINE] = {try_affine, .price = 1, .fixed = 2e6, .per_cell = 400,
+                     .per_cell_and_order = 0.5},
+    [STEP_RESCUE] = {try_rescue, .price = 1, .fixed = 1e7, .per_cell_and_order = 1e3},
 };
 
 static step_kind next_step(const portfolio *state) {

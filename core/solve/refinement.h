@@ -1,3 +1,4 @@
+/* The end of a pivoting path, by LU factors and iterative refinement (Wilkinson, 1963). */
 #ifndef CORE_SOLVE_REFINEMENT_H
 #define CORE_SOLVE_REFINEMENT_H
 

@@ -17,7 +17,7 @@ enum {
 /* Regrets start out below 8, so they stay finite. */
 static const double LEAST_DIVISOR = 1e-304;
 /* Keeps rounding from deciding between two equal ratios, as of 1 to 2 and 2 to 4. */
-static const double UNEVEN = 1 + 1e-6;
+static const double TIE_BREAK = 1 + 1e-6;
 
 /* Closes the gaps that removed actions leave, in place. */
 static saddle_status compact(task *job, matrix *payoffs, saddle_index_list rows,
@@ -80,7 +80,7 @@ VECTORISED static double nearest_regret(const double *row, size_t count, double 
         below = larger(below, row[k] <= target ? row[k] : 0);
         above = smaller(above, row[k] > target ? row[k] : INFINITY);
     }
-    bool takes_below = isinf(above) || target / below < UNEVEN * (above / target);
+    bool takes_below = isinf(above) || target / below < TIE_BREAK * (above / target);
     return takes_below ? below : above;
 }
 

@@ -74,16 +74,16 @@ saddle_status search_offer_weights(search_state *search, const regret_game *redu
     return search_offer(search, method);
 }
 
-saddle_status search_consult(search_state *search,
-                             saddle_status (*operation)(task *, const saddle_game *,
-                                                        saddle_result *),
-                             saddle_result *solved) {
+saddle_status search_offer_operation(search_state *search,
+                                     saddle_status (*operation)(task *, const saddle_game *,
+                                                                saddle_result *),
+                                     saddle_result *solved) {
     task *job = search->job;
     arena_block *scratch = job->scratch.top;
     arena_block *output = job->output.top;
     saddle_status status = operation(job, search->game, solved);
-    search->beyond_doubles = status == OUTCOME_UNDERFLOW;
-    if (status == SADDLE_OK || search->beyond_doubles) {
+    search->underflows = status == OUTCOME_UNDERFLOW;
+    if (status == SADDLE_OK || search->underflows) {
         search_load_trial(search, &solved->profile);
         if (search->symmetric) {
             TRY(search_offer(search, solved->method));

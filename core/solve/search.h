@@ -22,7 +22,7 @@ typedef struct {
     candidate guaranteed;  /* the least among those whose relative ε is at most 2/3 */
     double approx_epsilon; /* what saddle_approx reaches; infinite until that is known */
     bool done;             /* an equilibrium, or max_epsilon, has been reached */
-    bool beyond_doubles;   /* exact pivots found an equilibrium, but rounding spoils it */
+    bool underflows;       /* exact pivots found an equilibrium, but rounding spoils it */
 } search_state;
 
 saddle_status search_begin(search_state *search, task *job, const saddle_game *game);
@@ -46,13 +46,13 @@ saddle_status search_offer_weights(search_state *search, const regret_game *redu
 
 /* Offers the profile of one of the library's other operations. That fills in `solved`, whose
  * memory is then given back. */
-saddle_status search_consult(search_state *search,
-                             saddle_status (*operation)(task *, const saddle_game *,
-                                                        saddle_result *),
-                             saddle_result *solved);
+saddle_status search_offer_operation(search_state *search,
+                                     saddle_status (*operation)(task *, const saddle_game *,
+                                                                saddle_result *),
+                                     saddle_result *solved);
 
 static inline bool search_is_over(const search_state *search) {
-    return search->done || search->beyond_doubles;
+    return search->done || search->underflows;
 }
 
 /* The profile to return now. There is none before the first offer. */

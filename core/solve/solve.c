@@ -18,7 +18,7 @@ enum {
 };
 
 /* An LP that is cut short leaves nothing, so a small share of its cost goes on a fair profile. */
-static saddle_status insure_against_deadline(search_state *search, size_t iterations) {
+static saddle_status offer_first_order_profile(search_state *search, size_t iterations) {
     task *job = search->job;
     arena_block *mark = job->scratch.top;
     regret_game reduced;
@@ -36,11 +36,12 @@ static saddle_status insure_against_deadline(search_state *search, size_t iterat
 static saddle_status solve_as_zero_sum(search_state *search, const saddle_classification *found) {
     size_t actions = size_min(search->game->rows, search->game->columns);
     if (search->game->rows * search->game->columns > QUICK_LP_SIZE / actions) {
-        TRY(forgiving(insure_against_deadline(search, actions / ACTIONS_PER_ITERATION)));
+        TRY(forgiving(offer_first_order_profile(search, actions / ACTIONS_PER_ITERATION)));
     }
     saddle_result solved = {.classification = *found};
-    return search->done ? SADDLE_OK
-                        : forgiving(search_consult(search, zerosum_solve_classified, &solved));
+    return search->done
+               ? SADDLE_OK
+               : forgiving(search_offer_operation(search, zerosum_solve_classified, &solved));
 }
 
 static saddle_status search_by_class(search_state *search, const saddle_classification *found) {

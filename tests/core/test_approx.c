@@ -1,6 +1,7 @@
 #include "tests/support/approximation.h"
 #include "tests/support/awkward_games.h"
 #include "tests/support/check.h"
+#include "tests/support/hard_games.h"
 #include "tests/support/known_games.h"
 
 #include <string.h>
@@ -103,6 +104,33 @@ static void the_engines_agree_on_the_distance(void **state) {
         saddle_result_clear(&usual);
         game_free(&game);
     }
+}
+
+/* With payoffs of many sizes, each engine proves some distances that the other cannot. */
+static void each_engine_has_games_that_need_it(void **state) {
+    (void)state;
+    random_stream stream = {12};
+    size_t proved_alone[2] = {0, 0};
+    for (size_t round = 0; round < 300; round++) {
+        test_game game = game_correlated(&stream, 12, 12, -0.9);
+        for (size_t k = 0; k < 144; k++) {
+            game.a[k] *= pow(10, (double)random_below(&stream, 9));
+            game.b[k] *= pow(10, (double)random_below(&stream, 9));
+        }
+        bool proved[2];
+        for (size_t e = 0; e < 2; e++) {
+            saddle_result result;
+            assert_status(
+                saddle_approx(&game.view, &(saddle_settings){.engine = ENGINES[1 + e]}, &result),
+                SADDLE_OK);
+            proved[e] = result.fallbacks == 0;
+            saddle_result_clear(&result);
+        }
+        proved_alone[0] += proved[0] && !proved[1];
+        proved_alone[1] += proved[1] && !proved[0];
+        game_free(&game);
+    }
+    assert_true(proved_alone[0] > 0 && proved_alone[1] > 0);
 }
 
 static void large_games_stay_on_the_fast_path(void **state) {
@@ -262,6 +290,7 @@ int main(void) {
         cmocka_unit_test(the_papers_epsilon_is_no_bound),
         cmocka_unit_test(the_bound_holds_on_thousands_of_games),
         cmocka_unit_test(the_engines_agree_on_the_distance),
+        cmocka_unit_test(each_engine_has_games_that_need_it),
         cmocka_unit_test(large_games_stay_on_the_fast_path),
         cmocka_unit_test(very_lopsided_games_stay_on_the_fast_path),
         cmocka_unit_test(a_game_that_scales_to_zero_sum_is_solved),

@@ -250,6 +250,22 @@ static void every_step_holds_in_every_family(void **state) {
     }
 }
 
+static void each_step_comes_with_its_mixture(void **state) {
+    (void)state;
+    rational_game game = rational_game_parse(3, 2, "3 0 0 3 1 1", "1 0 1 0 0 5");
+    for (int exact = 0; exact < 2; exact++) {
+        saddle_result result;
+        assert_status(saddle_dominance(&game.view, &(saddle_settings){.exact = exact}, &result),
+                      SADDLE_OK);
+        const saddle_elimination *steps = result.reduction.steps;
+        assert_int_equal(result.reduction.step_count, 3);
+        assert_memory_equal(steps[0].weights, ((double[]){0.5, 0.5}), 2 * sizeof(double));
+        assert_true(!exact || fractions_are(steps[0].exact_weights, 2, "1/2 1/2"));
+        saddle_result_clear(&result);
+    }
+    rational_game_free(&game);
+}
+
 static void exact_sees_what_doubles_cannot(void **state) {
     (void)state;
     const char *hairs[] = {"3 0 0 3 1.499999999999999999999 1.5",
@@ -318,6 +334,7 @@ int main(void) {
         cmocka_unit_test(small_games_agree_with_glpk),
         cmocka_unit_test(units_and_offsets_change_nothing),
         cmocka_unit_test(every_step_holds_in_every_family),
+        cmocka_unit_test(each_step_comes_with_its_mixture),
         cmocka_unit_test(exact_sees_what_doubles_cannot),
         cmocka_unit_test(the_travellers_dilemma_unravels),
         cmocka_unit_test(limits_and_faults_end_it_cleanly),

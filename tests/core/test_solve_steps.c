@@ -17,22 +17,22 @@ typedef struct {
     search_state search;
     regret_game reduced;
     lemke_howson path;
-} workbench;
+} fixture;
 
 /* Takes over the game. */
-static void open_bench(workbench *bench, test_game game) {
-    bench->game = game;
-    task_begin(&bench->job, NULL);
-    assert_status(search_begin(&bench->search, &bench->job, &bench->game.view), SADDLE_OK);
-    assert_status(search_reduce(&bench->search, &bench->reduced), SADDLE_OK);
-    assert_status(lemke_howson_allocate(&bench->job, &bench->reduced, &bench->path), SADDLE_OK);
+static void fixture_open(fixture *fx, test_game game) {
+    fx->game = game;
+    task_begin(&fx->job, NULL);
+    assert_status(search_begin(&fx->search, &fx->job, &fx->game.view), SADDLE_OK);
+    assert_status(search_reduce(&fx->search, &fx->reduced), SADDLE_OK);
+    assert_status(lemke_howson_allocate(&fx->job, &fx->reduced, &fx->path), SADDLE_OK);
 }
 
-static void close_bench(workbench *bench) {
+static void fixture_close(fixture *fx) {
     saddle_result result = {0};
-    task_end(&bench->job, &result);
+    task_end(&fx->job, &result);
     saddle_result_clear(&result);
-    game_free(&bench->game);
+    game_free(&fx->game);
 }
 
 static test_game game_of(size_t rows, size_t columns, const double *a, const double *b) {
@@ -42,47 +42,47 @@ static test_game game_of(size_t rows, size_t columns, const double *a, const dou
     return game;
 }
 
-static void assert_path_arrives(workbench *bench, uint64_t cap) {
+static void assert_path_arrives(fixture *fx, uint64_t cap) {
     lemke_howson_outcome outcome = PATH_LOST;
-    assert_status(lemke_howson_follow(&bench->path, cap, &outcome), SADDLE_OK);
+    assert_status(lemke_howson_follow(&fx->path, cap, &outcome), SADDLE_OK);
     assert_int_equal(outcome, PATH_ARRIVED);
-    bench->search.done = false;
-    assert_status(refinement_offer(&bench->search, &bench->path), SADDLE_OK);
-    assert_true(bench->search.done);
+    fx->search.done = false;
+    assert_status(refinement_offer(&fx->search, &fx->path), SADDLE_OK);
+    assert_true(fx->search.done);
 }
 
 static void no_path_cycles_or_gets_lost_among_ties(void **state) {
     (void)state;
     random_stream stream = {1};
     for (size_t round = 0; round < test_rounds(1500); round++) {
-        workbench bench;
+        fixture fx;
         size_t rows = 2 + random_below(&stream, 14);
         size_t columns = 2 + random_below(&stream, 14);
-        open_bench(&bench, game_opposed_ties(&stream, rows, columns, 2 + round % 3));
+        fixture_open(&fx, game_opposed_ties(&stream, rows, columns, 2 + round % 3));
         for (size_t player = 0; player < 2; player++) {
-            for (size_t action = 0; action < regrets_actions(&bench.reduced, player); action++) {
-                lemke_howson_start_at_label(&bench.path, player, action);
-                assert_path_arrives(&bench, AMPLE_CAP);
+            for (size_t action = 0; action < regrets_actions(&fx.reduced, player); action++) {
+                lemke_howson_start_at_label(&fx.path, player, action);
+                assert_path_arrives(&fx, AMPLE_CAP);
             }
-            lemke_howson_start_at_random(&bench.path);
-            assert_path_arrives(&bench, AMPLE_CAP);
+            lemke_howson_start_at_random(&fx.path);
+            assert_path_arrives(&fx, AMPLE_CAP);
         }
-        close_bench(&bench);
+        fixture_close(&fx);
     }
 }
 
 /* Row 3 repeats row 0, and column 2 is dominated. Only after that is row 2 dominated too. */
 static void dominated_actions_go_in_turn(void **state) {
     (void)state;
-    workbench bench;
-    open_bench(&bench, game_of(4, 3, (double[]){2, 0, 0, 0, 2, 0, 0, 1, 9, 2, 0, 0},
-                               (double[]){0, 1, 1, 1, 0, 0, 3, 3, 2, 0, 1, 0}));
+    fixture fx;
+    fixture_open(&fx, game_of(4, 3, (double[]){2, 0, 0, 0, 2, 0, 0, 1, 9, 2, 0, 0},
+                              (double[]){0, 1, 1, 1, 0, 0, 3, 3, 2, 0, 1, 0}));
     for (size_t player = 0; player < 2; player++) {
-        assert_int_equal(regrets_actions(&bench.reduced, player), 2);
-        assert_memory_equal(bench.reduced.players[player].actions, ((size_t[]){0, 1}),
+        assert_int_equal(regrets_actions(&fx.reduced, player), 2);
+        assert_memory_equal(fx.reduced.players[player].actions, ((size_t[]){0, 1}),
                             2 * sizeof(size_t));
     }
-    close_bench(&bench);
+    fixture_close(&fx);
 }
 
 static void clipped_penalties_lead_to_a_true_equilibrium(void **state) {
@@ -92,14 +92,14 @@ static void clipped_penalties_lead_to_a_true_equilibrium(void **state) {
     for (size_t k = 0; k < 20; k++) {
         game.a[21 * k] = game.b[19 * (k + 1)] = -1e30;
     }
-    workbench bench;
-    open_bench(&bench, game);
-    assert_status(lemke_howson_clip_penalties(&bench.path, true), SADDLE_OK);
-    for (size_t action = 0; action < regrets_actions(&bench.reduced, 0); action++) {
-        lemke_howson_start_at_label(&bench.path, 0, action);
-        assert_path_arrives(&bench, 10 * AMPLE_CAP);
+    fixture fx;
+    fixture_open(&fx, game);
+    assert_status(lemke_howson_clip_penalties(&fx.path, true), SADDLE_OK);
+    for (size_t action = 0; action < regrets_actions(&fx.reduced, 0); action++) {
+        lemke_howson_start_at_label(&fx.path, 0, action);
+        assert_path_arrives(&fx, 10 * AMPLE_CAP);
     }
-    close_bench(&bench);
+    fixture_close(&fx);
 }
 
 static void one_of_two_profiles_is_within_two_thirds(void **state) {
@@ -108,20 +108,20 @@ static void one_of_two_profiles_is_within_two_thirds(void **state) {
     size_t rounds = test_rounds(1000);
     size_t saddle_points_needed = 0;
     for (size_t round = 0; round < rounds; round++) {
-        workbench bench;
+        fixture fx;
         size_t size = 2 + random_below(&stream, 10);
         test_game game = game_opposed_ties(&stream, size, size, 2);
         for (size_t k = 0; k < size * size; k++) {
             game.a[k] = 1e6 * (game.a[k] + 0.4 * random_uniform(&stream));
         }
-        open_bench(&bench, game);
-        assert_status(kontogiannis_spirakis_pure(&bench.search), SADDLE_OK);
-        if (bench.search.trial.relative > 2.0 / 3) {
+        fixture_open(&fx, game);
+        assert_status(kontogiannis_spirakis_pure(&fx.search), SADDLE_OK);
+        if (fx.search.trial.relative > 2.0 / 3) {
             saddle_points_needed++;
-            assert_status(kontogiannis_spirakis_difference(&bench.search), SADDLE_OK);
+            assert_status(kontogiannis_spirakis_difference(&fx.search), SADDLE_OK);
         }
-        assert_at_most(search_best(&bench.search)->profile.relative, 2.0 / 3);
-        close_bench(&bench);
+        assert_at_most(search_best(&fx.search)->profile.relative, 2.0 / 3);
+        fixture_close(&fx);
     }
     assert_true(saddle_points_needed >= rounds / 10);
 }
@@ -137,50 +137,50 @@ static void offer_first_row(search_state *search, double first_column, saddle_me
 /* Player 2's payoffs are so small that the least ε neglects them. */
 static void a_profile_that_keeps_both_promises_is_preferred(void **state) {
     (void)state;
-    workbench bench;
-    open_bench(&bench, game_of(2, 2, (double[]){100, 50, 0, 100}, (double[]){0, 1, 1, 0}));
-    offer_first_row(&bench.search, 1, SADDLE_METHOD_PURE);
-    offer_first_row(&bench.search, 0, SADDLE_METHOD_POLISH);
-    bench.search.approx_epsilon = 50;
-    assert_near(search_best(&bench.search)->profile.well_supported, 50, 0);
-    assert_near(search_best(&bench.search)->profile.relative, 0.5, 0);
-    bench.search.approx_epsilon = 49;
-    assert_near(search_best(&bench.search)->profile.well_supported, 1, 0);
-    close_bench(&bench);
+    fixture fx;
+    fixture_open(&fx, game_of(2, 2, (double[]){100, 50, 0, 100}, (double[]){0, 1, 1, 0}));
+    offer_first_row(&fx.search, 1, SADDLE_METHOD_PURE);
+    offer_first_row(&fx.search, 0, SADDLE_METHOD_POLISH);
+    fx.search.approx_epsilon = 50;
+    assert_near(search_best(&fx.search)->profile.well_supported, 50, 0);
+    assert_near(search_best(&fx.search)->profile.relative, 0.5, 0);
+    fx.search.approx_epsilon = 49;
+    assert_near(search_best(&fx.search)->profile.well_supported, 1, 0);
+    fixture_close(&fx);
 }
 
-static double split_and_offer(workbench *bench, douglas_rachford *split, size_t iterations) {
-    assert_status(douglas_rachford_begin(&bench->job, &bench->reduced, split), SADDLE_OK);
+static double split_and_offer(fixture *fx, douglas_rachford *split, size_t iterations) {
+    assert_status(douglas_rachford_begin(&fx->job, &fx->reduced, split), SADDLE_OK);
     assert_status(douglas_rachford_run(split, iterations), SADDLE_OK);
-    assert_status(search_offer_weights(&bench->search, &bench->reduced, split->weights,
-                                       SADDLE_METHOD_SPLITTING),
-                  SADDLE_OK);
-    return bench->search.trial.relative;
+    assert_status(
+        search_offer_weights(&fx->search, &fx->reduced, split->weights, SADDLE_METHOD_SPLITTING),
+        SADDLE_OK);
+    return fx->search.trial.relative;
 }
 
 static void splitting_comes_near_and_polishing_nearer(void **state) {
     (void)state;
     random_stream stream = {3};
-    workbench bench;
+    fixture fx;
     douglas_rachford split;
-    open_bench(&bench, game_correlated(&stream, 150, 170, -0.7));
-    double relative = split_and_offer(&bench, &split, 1000);
+    fixture_open(&fx, game_correlated(&stream, 150, 170, -0.7));
+    double relative = split_and_offer(&fx, &split, 1000);
     assert_at_most(relative, 0.005);
-    assert_status(polish_weights(&bench.search, &bench.reduced, split.weights), SADDLE_OK);
-    assert_at_most(bench.search.trial.relative, relative / 2);
-    close_bench(&bench);
+    assert_status(polish_weights(&fx.search, &fx.reduced, split.weights), SADDLE_OK);
+    assert_at_most(fx.search.trial.relative, relative / 2);
+    fixture_close(&fx);
 }
 
 static void a_short_path_leads_on_from_splitting(void **state) {
     (void)state;
     random_stream stream = {4};
-    workbench bench;
+    fixture fx;
     douglas_rachford split;
-    open_bench(&bench, game_correlated(&stream, 200, 200, -0.9999));
-    split_and_offer(&bench, &split, 1000);
-    assert_status(lemke_howson_start_near(&bench.path, split.weights), SADDLE_OK);
-    assert_path_arrives(&bench, 10 * AMPLE_CAP);
-    close_bench(&bench);
+    fixture_open(&fx, game_correlated(&stream, 200, 200, -0.9999));
+    split_and_offer(&fx, &split, 1000);
+    assert_status(lemke_howson_start_near(&fx.path, split.weights), SADDLE_OK);
+    assert_path_arrives(&fx, 10 * AMPLE_CAP);
+    fixture_close(&fx);
 }
 
 int main(void) {

@@ -1,4 +1,4 @@
-/* Strikes an operation with a fault at each point in turn. Each run must end with the fault's own
+/* Injects a fault into an operation at each point in turn. Each run must end with the fault's own
  * status and give all its memory back, and the first run that the fault misses with SADDLE_OK. */
 #ifndef TESTS_SUPPORT_FAULTS_H
 #define TESTS_SUPPORT_FAULTS_H

@@ -12,9 +12,9 @@ typedef struct {
     int player;
     size_t actions, replies;
     const double *own, *other;
-} seat;
+} player_view;
 
-static double payoff(const seat *at, size_t action, size_t reply) {
+static double payoff(const player_view *at, size_t action, size_t reply) {
     const saddle_game *game = at->game;
     if (at->player == 0) {
         return game->a[action * game->columns + reply];
@@ -29,7 +29,7 @@ static long double to_long_double(const mpf_t value) {
     return ldexpl(fraction, (int)exponent);
 }
 
-static void expect(const seat *at, size_t action, mpf_t sum) {
+static void expect(const player_view *at, size_t action, mpf_t sum) {
     mpf_t term;
     mpf_t weight;
     mpf_init2(term, BITS);
@@ -45,7 +45,7 @@ static void expect(const seat *at, size_t action, mpf_t sum) {
     mpf_clears(term, weight, NULL);
 }
 
-static long double allowance(const seat *at, size_t action, size_t best) {
+static long double allowance(const player_view *at, size_t action, size_t best) {
     long double gap = 0;
     long double sizes[2] = {0, 0};
     for (size_t reply = 0; reply < at->replies; reply++) {
@@ -58,7 +58,7 @@ static long double allowance(const seat *at, size_t action, size_t best) {
     return 1e-9L * gap + 1e-15L * fmaxl(sizes[0], sizes[1]);
 }
 
-static long double spread(const seat *at) {
+static long double spread(const player_view *at) {
     long double widest = 0;
     for (size_t reply = 0; reply < at->replies; reply++) {
         double low = HUGE_VAL;
@@ -72,7 +72,7 @@ static long double spread(const seat *at) {
     return widest;
 }
 
-static void judge_seat(const seat *at, saddle_profile *verdict) {
+static void judge_player_view(const player_view *at, saddle_profile *verdict) {
     mpf_t *values = calloc(at->actions + 1, sizeof *values);
     if (!values) {
         abort();
@@ -115,7 +115,9 @@ static void judge_seat(const seat *at, saddle_profile *verdict) {
 
 saddle_profile judge_profile(const saddle_game *game, const saddle_profile *given) {
     saddle_profile verdict = {.p = given->p, .q = given->q, .is_equilibrium = true};
-    judge_seat(&(seat){game, 0, game->rows, game->columns, given->p, given->q}, &verdict);
-    judge_seat(&(seat){game, 1, game->columns, game->rows, given->q, given->p}, &verdict);
+    judge_player_view(&(player_view){game, 0, game->rows, game->columns, given->p, given->q},
+                      &verdict);
+    judge_player_view(&(player_view){game, 1, game->columns, game->rows, given->q, given->p},
+                      &verdict);
     return verdict;
 }
