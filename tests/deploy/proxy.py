@@ -159,7 +159,9 @@ class ProxyChecks:
     def test_only_the_own_page_passes_a_closed_list_of_origins(self):
         self.start_all("--cors-origin", "none")
         for origin, status in [(f"http://127.0.0.1:{self.port}", 200), ("http://127.0.0.1", 403)]:
-            reply = self.send("POST", "/zerosum", json.dumps(GAME), {"Origin": origin}).getresponse()
+            reply = self.send(
+                "POST", "/zerosum", json.dumps(GAME), {"Origin": origin}
+            ).getresponse()
             self.assertEqual(reply.status, status)
             self.assertNotIn("Access-Control-Allow-Origin", reply.headers)
 

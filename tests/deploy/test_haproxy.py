@@ -42,8 +42,12 @@ class HaproxyTest(ProxyChecks, ServiceTest):
     def test_timeouts_get_problems(self):
         text = self.configuration.read_text()
         self.configuration = self.folder / "impatient.cfg"
-        self.configuration.write_text(text.replace("310s", "1s").replace("request 30s", "request 1s"))
+        self.configuration.write_text(
+            text.replace("310s", "1s").replace("request 30s", "request 1s")
+        )
         self.start_all()
         stalled = self.send("POST", "/solve", "[[", {"Content-Length": "9"})
         self.assert_problem(stalled.getresponse(), 408, "request_timeout")
-        self.assert_problem(self.send("POST", "/enumerate", endless_game()).getresponse(), 503, "busy")
+        self.assert_problem(
+            self.send("POST", "/enumerate", endless_game()).getresponse(), 503, "busy"
+        )
