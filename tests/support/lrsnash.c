@@ -1,3 +1,6 @@
+/* First, since gmp.h declares gmp_fprintf only after it. */
+#include <stdio.h>
+
 #include "tests/support/lrsnash.h"
 
 #include <stdlib.h>
