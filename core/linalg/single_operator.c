@@ -2,6 +2,7 @@
 
 #include "core/base/random.h"
 #include "core/linalg/bands.h"
+#include "core/linalg/bfloat.h"
 #include "core/linalg/blas.h"
 #include "core/linalg/matrix.h"
 #include "core/linalg/vector.h"
@@ -19,19 +20,61 @@ enum {
     ROW_WORK = 16
 };
 
-static band_loop loop_of(const single_operator *m) {
-    return (band_loop){m->rows, m->row_work, LEAST_BLOCK_ROWS};
+static size_t count_groups(const single_operator *m) {
+    return (m->rows + BFLOAT_ROWS - 1) / BFLOAT_ROWS;
 }
 
-saddle_status single_operator_new(task *job, size_t rows, size_t columns, single_operator *m) {
+/* Over groups of BFLOAT_ROWS rows. */
+static band_loop loop_of(const single_operator *m) {
+    return (band_loop){count_groups(m), BFLOAT_ROWS * m->row_work, LEAST_BLOCK_ROWS / BFLOAT_ROWS};
+}
+
+static uint32_t *group_words(const single_operator *m, size_t group) {
+    return m->words + group * 2 * m->columns;
+}
+
+static void allocate_vectors(task *job, size_t rows, size_t columns, single_operator *m) {
     *m = (single_operator){.rows = rows,
                            .columns = columns,
                            .block_rows = size_max(LEAST_BLOCK_ROWS, BLOCK_CELLS / columns),
                            .row_work = columns / CELLS_PER_WORK + ROW_WORK};
-    m->cells = arena_floats(&job->scratch, rows * columns);
-    m->image = arena_floats(&job->scratch, rows);
+    m->image = arena_floats(&job->scratch, BFLOAT_ROWS * count_groups(m));
     m->coimage = arena_floats(&job->scratch, bands_lanes(loop_of(m)) * columns);
+}
+
+saddle_status single_operator_new(task *job, size_t rows, size_t columns, single_operator *m) {
+    allocate_vectors(job, rows, columns, m);
+    m->cells = arena_floats(&job->scratch, rows * columns);
     return task_allocated(job);
+}
+
+saddle_status single_operator_new_packed(task *job, size_t rows, size_t columns,
+                                         single_operator *m) {
+    allocate_vectors(job, rows, columns, m);
+    m->words = arena_alloc(&job->scratch, count_groups(m) * 2 * columns, sizeof(uint32_t));
+    return task_allocated(job);
+}
+
+typedef struct {
+    const single_operator *m;
+    single_source source;
+    const void *context;
+} packing;
+
+static void pack_band(void *context, band groups) {
+    const packing *p = context;
+    const single_operator *m = p->m;
+    float *entries = m->coimage + groups.lane * m->columns;
+    for (size_t i = BFLOAT_ROWS * groups.top; i < size_min(BFLOAT_ROWS * groups.end, m->rows);
+         i++) {
+        p->source(p->context, i, entries);
+        bfloat_store(group_words(m, i / BFLOAT_ROWS), m->columns, i % BFLOAT_ROWS, entries);
+    }
+}
+
+saddle_status single_operator_pack(task *job, const single_operator *m, single_source source,
+                                   const void *context) {
+    return bands_run(job, loop_of(m), pack_band, &(packing){m, source, context});
 }
 
 static size_t multiply_block(const single_operator *m, size_t top, size_t end, const float *x) {
@@ -85,14 +128,29 @@ typedef struct {
     void *context;
 } pass;
 
-static void pass_band(void *context, band rows) {
+static void pass_band(void *context, band groups) {
     const pass *p = context;
-    for (size_t top = rows.top, end = 0; top < rows.end; top = end) {
-        end = multiply_block(p->m, top, rows.end, p->x);
+    size_t last = size_min(BFLOAT_ROWS * groups.end, p->m->rows);
+    for (size_t top = BFLOAT_ROWS * groups.top, end = 0; top < last; top = end) {
+        end = multiply_block(p->m, top, last, p->x);
         if (p->update) {
             p->update(p->context, top, end);
         }
-        accumulate(p->m, top, end, p->m->image, p->m->coimage + rows.lane * p->m->columns);
+        accumulate(p->m, top, end, p->m->image, p->m->coimage + groups.lane * p->m->columns);
+    }
+}
+
+static void pass_packed_band(void *context, band groups) {
+    const pass *p = context;
+    const single_operator *m = p->m;
+    for (size_t group = groups.top; group < groups.end; group++) {
+        size_t top = BFLOAT_ROWS * group;
+        bfloat_multiply(group_words(m, group), m->columns, p->x, m->image + top);
+        if (p->update) {
+            p->update(p->context, top, size_min(top + BFLOAT_ROWS, m->rows));
+        }
+        bfloat_accumulate(group_words(m, group), m->columns, m->image + top,
+                          m->coimage + groups.lane * m->columns);
     }
 }
 
@@ -100,7 +158,8 @@ saddle_status single_operator_pass(task *job, const single_operator *m, const fl
                                    single_update update, void *context) {
     size_t lanes = bands_lanes(loop_of(m));
     memset(m->coimage, 0, lanes * m->columns * sizeof(float));
-    TRY(bands_run(job, loop_of(m), pass_band, &(pass){m, x, update, context}));
+    TRY(bands_run(job, loop_of(m), m->words ? pass_packed_band : pass_band,
+                  &(pass){m, x, update, context}));
     for (size_t lane = 1; lane < lanes; lane++) {
         cblas_saxpy((int)m->columns, 1, m->coimage + lane * m->columns, 1, m->coimage, 1);
     }

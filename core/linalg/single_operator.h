@@ -10,7 +10,8 @@ typedef struct {
     size_t block_rows;
     size_t row_work; /* counted for each row of a pass */
     float *cells;
-    float *image;   /* M·x, one for each row */
+    uint32_t *words; /* in place of the cells, if the operator is packed as in bfloat.h */
+    float *image;    /* M·x, one for each row */
     float *coimage; /* Mᵀ·y, one for each column; more rows follow it, for the lanes of a pass */
 } single_operator;
 
@@ -20,6 +21,17 @@ static inline float *arena_floats(arena *memory, size_t count) {
 
 /* Zeroed, in scratch memory. */
 saddle_status single_operator_new(task *job, size_t rows, size_t columns, single_operator *m);
+
+/* Likewise, but packed. Only single_operator_pass and single_operator_norm can use it. */
+saddle_status single_operator_new_packed(task *job, size_t rows, size_t columns,
+                                         single_operator *m);
+
+/* Writes one row of a matrix. It may run on a lent thread. */
+typedef void (*single_source)(const void *context, size_t row, float *entries);
+
+/* Fills a new packed operator. */
+saddle_status single_operator_pack(task *job, const single_operator *m, single_source source,
+                                   const void *context);
 
 static inline float *single_operator_row(const single_operator *m, size_t row) {
     return m->cells + row * m->columns;

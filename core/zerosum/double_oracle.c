@@ -20,6 +20,8 @@ static const double WORTHWHILE_SHARE = 0.6;
 enum {
     /* All rounds together may take this many times the cells of the whole game. */
     CELL_BUDGET = 3,
+    /* A vertex that more actions refute is further from the solution than the estimate was. */
+    MOST_REVISED = 40,
     /* Listed for each action in play, at first and in each round. */
     LISTED_PER_PLAYED = 2,
     /* Reading one cell costs as much as reading the whole of its cache line. */
@@ -93,17 +95,16 @@ static saddle_status find_gains(task *job, double_oracle *d, int side, const dou
 }
 
 /* Lists the best of each of `most` runs of actions, if it gains more than `bar`. That needs no
- * sort, and spreads the choice over neighbours that are much alike. Returns whether it listed any.
- */
-static bool list_leaders(double_oracle *d, int side, size_t most, double bar) {
+ * sort, and spreads the choice over neighbours that are much alike. Returns how many it listed. */
+static size_t list_leaders(double_oracle *d, int side, size_t most, double bar) {
     size_t actions = d->problem->actions[side];
     size_t run = (actions + most - 1) / most;
-    bool listed = false;
+    size_t listed = 0;
     for (size_t first = 0; first < actions; first += run) {
         size_t leader = first + vector_argmax(d->gains + first, size_min(run, actions - first));
         if (d->gains[leader] > bar) {
             d->start->certainty.of[side][leader] = 0;
-            listed = true;
+            listed++;
         }
     }
     return listed;
@@ -136,7 +137,7 @@ static double pivoted_share(const double_oracle *d) {
 }
 
 /* Lists actions that do better against the answer than every listed one. */
-static saddle_status list_overlooked(task *job, double_oracle *d, int side, bool *found) {
+static saddle_status list_overlooked(task *job, double_oracle *d, int side, size_t *found) {
     size_t actions = d->problem->actions[side];
     if (count_listed(d, side) == actions) {
         return SADDLE_OK;
@@ -151,13 +152,13 @@ static saddle_status list_overlooked(task *job, double_oracle *d, int side, bool
             d->start->estimate.of[side][k] = smaller(d->gains[k] - bar, 0);
         }
     }
-    *found |= list_leaders(d, side, LISTED_PER_PLAYED * (d->support.count + 1), bar + CLEAR_LEAD);
+    *found += list_leaders(d, side, LISTED_PER_PLAYED * (d->support.count + 1), bar + CLEAR_LEAD);
     return SADDLE_OK;
 }
 
 static saddle_status iterate(task *job, double_oracle *d, incumbent *best) {
     const scaled_lp *c = d->problem;
-    size_t attempts = scaled_lp_is_capped(c) ? 1 : sizeof TOLERANCES / sizeof *TOLERANCES;
+    size_t attempts = sizeof TOLERANCES / sizeof *TOLERANCES;
     double spent = 0;
     for (size_t attempt = 0; attempt < attempts && !best->certified && spent <= CELL_BUDGET;) {
         if (d->error > 0 && pivoted_share(d) > WORTHWHILE_SHARE) {
@@ -168,10 +169,13 @@ static saddle_status iterate(task *job, double_oracle *d, incumbent *best) {
             d->most_played) {
             break;
         }
-        bool revised = d->answer.misjudged;
+        size_t revised = d->answer.misjudged;
         TRY(list_overlooked(job, d, ROWS, &revised));
         TRY(list_overlooked(job, d, COLUMNS, &revised));
-        if (revised) {
+        if (d->error > 0 && revised > MOST_REVISED) {
+            break;
+        }
+        if (revised > 0) {
             if (d->error > 0) {
                 warm_start_set_error(c, d->start, d->error);
                 d->error *= 2;
@@ -214,7 +218,7 @@ saddle_status double_oracle_solve(task *job, const scaled_lp *c, warm_start *sta
     arena_block *mark = job->scratch.top;
     double_oracle d;
     TRY(double_oracle_new(job, c, start, &d));
-    if (start->kind == START_POINT) {
+    if (start->is_near && !start->is_basis) {
         warm_start point;
         TRY(warm_start_new(job, c, &point));
         warm_start_copy(c, &point, start);

@@ -5,6 +5,7 @@
 #include "core/measure/measure.h"
 #include "core/rational/rescue.h"
 #include "core/zerosum/admm.h"
+#include "core/zerosum/continuation.h"
 #include "core/zerosum/double_oracle.h"
 #include "core/zerosum/glpk_engine.h"
 #include "core/zerosum/interior_point.h"
@@ -16,14 +17,11 @@
 
 enum {
     /* With fewer actions on a side, pivots from cold beat the set-up of a first-order guess. */
-    FEWEST_FOR_PDHG = 100,
+    FEWEST_FOR_FIRST_ORDER = 100,
     /* A side with this many times the actions of the other, plus the margin, is shortlisted. */
     LOPSIDED_RATIO = 12,
     LOPSIDED_MARGIN = 300
 };
-
-/* A cap may grow this much without moving the supports far. */
-static const double CAP_GROWTH = 30;
 
 typedef struct {
     scaled_lp problem;
@@ -38,7 +36,7 @@ static saddle_status finish_by_pivots(task *job, cascade *s) {
 
 /* Starts from one player's safest action and the best reply to it. The player is the one with
  * more actions, so that the pivots choose which of those to bring in. */
-static saddle_status by_pivots(task *job, cascade *s) {
+static void start_cold(cascade *s) {
     const scaled_lp *c = &s->problem;
     matrix payoffs = game_a(&c->game);
     size_t row = c->safest[ROWS];
@@ -50,49 +48,38 @@ static saddle_status by_pivots(task *job, cascade *s) {
     }
     warm_start_reset(c, &s->start, 0);
     s->start.estimate.of[ROWS][row] = s->start.estimate.of[COLUMNS][column] = 1;
-    return finish_by_pivots(job, s);
 }
 
-static saddle_status by_first_order(task *job, cascade *s) {
+static saddle_status start_by_first_order(task *job, cascade *s) {
     const scaled_lp *c = &s->problem;
     equilibration scaling;
     TRY(equilibration_find(job, c, &scaling));
     warm_start_reset(c, &s->start, 0);
     saddle_status status = pdhg_estimate(job, c, &scaling, &s->start);
-    if (status == OUTCOME_GAVE_UP) {
-        status = admm_estimate(job, c, &scaling, &s->start);
-    }
-    TRY(ignoring_failure(status));
-    return status == SADDLE_OK ? finish_by_pivots(job, s) : by_pivots(job, s);
+    return status == OUTCOME_GAVE_UP ? admm_estimate(job, c, &scaling, &s->start) : status;
 }
 
-static saddle_status by_double_oracle(task *job, cascade *s) {
-    const scaled_lp *c = &s->problem;
+static saddle_status by_simplex(task *job, cascade *s) {
+    scaled_lp *c = &s->problem;
     size_t shorter = size_min(c->actions[ROWS], c->actions[COLUMNS]);
     size_t longer = size_max(c->actions[ROWS], c->actions[COLUMNS]);
-    if (shorter >= FEWEST_FOR_PDHG) {
-        /* A sample of this size costs a few per cent of the first-order steps that it may save. */
-        size_t small_support = (size_t)sqrt((double)shorter);
-        TRY(double_oracle_from_uniform(job, c, small_support, &s->start, &s->best));
-        return s->best.certified ? SADDLE_OK : by_first_order(job, s);
+    bool large = shorter >= FEWEST_FOR_FIRST_ORDER;
+    if (large || longer >= LOPSIDED_RATIO * shorter + LOPSIDED_MARGIN) {
+        /* A sample of the root's size costs a few per cent of the steps that it may save. */
+        size_t most_played = large ? (size_t)sqrt((double)shorter) : shorter;
+        TRY(double_oracle_from_uniform(job, c, most_played, &s->start, &s->best));
     }
-    if (longer >= LOPSIDED_RATIO * shorter + LOPSIDED_MARGIN) {
-        TRY(double_oracle_from_uniform(job, c, shorter, &s->start, &s->best));
+    if (s->best.certified) {
+        return SADDLE_OK;
     }
-    return s->best.certified ? SADDLE_OK : by_pivots(job, s);
-}
-
-/* Among many huge payoffs, most vertices are too ill-conditioned to pivot through. Letting the
- * payoffs grow by stages keeps to the vertices near the optimum. */
-static saddle_status by_stages(task *job, cascade *s) {
-    scaled_lp *c = &s->problem;
-    TRY(scaled_lp_set_cap(job, c, CAP_GROWTH));
-    TRY(by_pivots(job, s));
-    while (!s->best.certified && scaled_lp_is_capped(c)) {
-        TRY(scaled_lp_set_cap(job, c, c->cap * CAP_GROWTH));
-        TRY(finish_by_pivots(job, s));
+    TRY(continuation_begin(job, c));
+    saddle_status status = large ? start_by_first_order(job, s) : OUTCOME_GAVE_UP;
+    TRY(ignoring_failure(status));
+    if (status != SADDLE_OK) {
+        start_cold(s);
     }
-    return SADDLE_OK;
+    TRY(continuation_follow(job, c, &s->start));
+    return finish_by_pivots(job, s);
 }
 
 static saddle_status by_interior_point(task *job, cascade *s) {
@@ -125,10 +112,8 @@ typedef struct {
 } engine;
 
 static const engine *engines_for(const task *job) {
-    static const engine automatic[] = {{by_double_oracle, SADDLE_METHOD_SIMPLEX},
+    static const engine automatic[] = {{by_simplex, SADDLE_METHOD_SIMPLEX},
                                        {by_interior_point, SADDLE_METHOD_INTERIOR_POINT},
-                                       {by_stages, SADDLE_METHOD_SIMPLEX},
-                                       {by_glpk, SADDLE_METHOD_SIMPLEX},
                                        {by_exact_pivots, SADDLE_METHOD_EXACT_PIVOTING},
                                        {0}};
     static const engine interior[] = {{by_interior_point, SADDLE_METHOD_INTERIOR_POINT}, {0}};

@@ -125,8 +125,7 @@ static size_t set_preferences(const lp_basis *b, const warm_start *start, int si
     const size_t *actions = b->reduced.lines[side] + b->reduced.eliminated;
     for (size_t k = 0; k < count; k++) {
         double weight = larger(start->estimate.of[side][actions[k]], 0);
-        preference[k] =
-            start->kind == START_VERTEX ? weight > 0 : weight / start->scale.of[side][actions[k]];
+        preference[k] = start->is_basis ? weight > 0 : weight / start->scale.of[side][actions[k]];
     }
     double total = vector_sum(preference, count);
     size_t waiting = 0;

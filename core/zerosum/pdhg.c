@@ -18,9 +18,9 @@
 static const double STEP_TIMES_NORM = 0.95;
 /* The most that ‖K‖ may be, against that of a random matrix with entries of the same size. */
 static const double MOST_NORM_RATIO = 2.2;
-/* The steps end when a round moves the iterate by this, over the root of the number of actions.
- * Pivots then mend the misjudged actions more cheaply. */
-static const double FINAL_MOVE = 4;
+/* The steps end when a round moves the iterate by this, over the cube root of the number of
+ * actions. Pivots then mend the misjudged actions more cheaply. */
+static const double FINAL_MOVE = 1.1;
 static const double MOST_IN_PLAY = 0.8;
 static const double STALLED_SHARE = 0.93;
 static const double ROUND_GROWTH = 1.4;
@@ -29,7 +29,8 @@ enum {
     POWER_ITERATIONS = 8,
     FIRST_ROUND = 5,
     SETTLING_ROUNDS = 5,
-    MOST_ROUNDS = 9
+    /* A longer round costs more than the pivots that it saves. */
+    ACTIONS_PER_STEP = 10
 };
 
 /* One vector: p, q, Kᵀp, and the multipliers of the two sums. */
@@ -78,7 +79,7 @@ static saddle_status allocate(task *job, const scaled_lp *c, const equilibration
     d->anchor = new_iterate(job, d);
     TRY(scaled_lp_new_pair(job, c, &d->linear));
     TRY(scaled_lp_new_pair(job, c, &d->unclipped));
-    return single_operator_new(job, m, n, &d->kernel);
+    return single_operator_new_packed(job, m, n, &d->kernel);
 }
 
 /* The means of the rows and the sums of the columns, weighted by the squares of the scales. */
@@ -100,19 +101,16 @@ VECTORISED static void find_means(void *context, band rows) {
     }
 }
 
-VECTORISED static void write_kernel(void *context, band rows) {
+VECTORISED static void write_kernel_row(const void *context, size_t i, float *entries) {
     const pdhg *d = context;
-    const double *v = d->scaling->scale.of[COLUMNS];
+    const double *row = matrix_row(d->problem->program, i);
     const double *column_means = d->linear.of[COLUMNS];
-    for (size_t i = rows.top; i < rows.end; i++) {
-        const double *row = matrix_row(d->problem->program, i);
-        float *out = single_operator_row(&d->kernel, i);
-        double u = d->scaling->scale.of[ROWS][i];
-        double offset = d->scaling->centre + d->mean - d->linear.of[ROWS][i];
+    const double *v = d->scaling->scale.of[COLUMNS];
+    double u = d->scaling->scale.of[ROWS][i];
+    double offset = d->scaling->centre + d->mean - d->linear.of[ROWS][i];
 #pragma omp simd
-        for (size_t j = 0; j < d->count[COLUMNS]; j++) {
-            out[j] = (float)(u * v[j] * (offset - row[j] - column_means[j]));
-        }
+    for (size_t j = 0; j < d->count[COLUMNS]; j++) {
+        entries[j] = (float)(u * v[j] * (offset - row[j] - column_means[j]));
     }
 }
 
@@ -130,7 +128,7 @@ static saddle_status build_kernel(task *job, pdhg *d) {
         double share = scale.of[ROWS][i] * scale.of[ROWS][i] / d->scale_square[ROWS];
         d->mean += share * d->linear.of[ROWS][i];
     }
-    TRY(bands_run(job, row_loop(d), write_kernel, d));
+    TRY(single_operator_pack(job, &d->kernel, write_kernel_row, d));
     for (int side = ROWS; side <= COLUMNS; side++) {
         for (size_t k = 0; k < d->count[side]; k++) {
             d->linear.of[side][k] = scale.of[side][k] * (d->linear.of[side][k] - d->mean);
@@ -245,16 +243,20 @@ static saddle_status start_uniform(task *job, pdhg *d) {
 
 static saddle_status descend(task *job, pdhg *d, double norm, warm_start *start) {
     double ratio = norm / (sqrt((double)d->count[ROWS]) + sqrt((double)d->count[COLUMNS]));
-    double final_move = FINAL_MOVE / sqrt((double)size_min(d->count[ROWS], d->count[COLUMNS]));
+    double shorter = (double)size_min(d->count[ROWS], d->count[COLUMNS]);
+    double final_move = FINAL_MOVE / cbrt(shorter);
     double moved = HUGE_VAL;
     double steps = FIRST_ROUND;
     TRY(start_uniform(job, d));
-    for (int round = 1; round <= MOST_ROUNDS && moved > final_move; round++) {
+    for (int round = 1;
+         (round <= SETTLING_ROUNDS || steps * ACTIONS_PER_STEP <= shorter) && moved > final_move;
+         round++) {
         double moved_before = moved;
         balance_steps(d, STEP_TIMES_NORM / norm);
         TRY(run_round(job, d, (size_t)steps));
         moved = warm_start_update(d->problem, start, d->unclipped, d->scaling->scale, d->step);
-        bool stalled = round >= SETTLING_ROUNDS && moved > STALLED_SHARE * moved_before;
+        bool stalled = round >= SETTLING_ROUNDS + (ratio > MOST_NORM_RATIO ? 0 : 2) &&
+                       moved > STALLED_SHARE * moved_before;
         bool blind = round > 1 && share_in_play(d) > MOST_IN_PLAY;
         if (isnan(moved) || (ratio > MOST_NORM_RATIO && (blind || stalled))) {
             return OUTCOME_GAVE_UP;

@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* Beyond these, the actions to be eliminated depend on one another, or nearly so. */
-static const double LEAST_PIVOT = 1e-7;
+static const double LEAST_PIVOT = 0.02; /* times the usual entry, 1 / √lines */
 static const double LARGEST_MULTIPLIER = 1e4;
 
 /* Adding this and taking it away turns far smaller entries into 0. Their products would be
@@ -93,7 +93,8 @@ static saddle_status eliminate(task *job, reduced_lp *r, size_t order, size_t ca
     r->factors = matrix_new(&job->scratch, r->count[ROWS], r->count[COLUMNS]);
     TRY(task_allocated(job));
     TRY(reduced_lp_write(job, r, r->factors));
-    TRY(dense_lu_eliminate(job, r->factors, (dense_elimination){order, candidates, LEAST_PIVOT},
+    double least_pivot = LEAST_PIVOT / sqrt((double)size_max(r->count[ROWS], r->count[COLUMNS]));
+    TRY(dense_lu_eliminate(job, r->factors, (dense_elimination){order, candidates, least_pivot},
                            &lu));
     if (!is_stable(r->factors, order, candidates)) {
         return OUTCOME_GAVE_UP;

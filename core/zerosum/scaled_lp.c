@@ -8,9 +8,6 @@
 #include <math.h>
 #include <string.h>
 
-/* Beyond this a payoff's size no longer changes the supports, and its powers would overflow. */
-static const double WIDEST_CAP = 0x1p100;
-
 enum {
     /* Each lane has two rows of its own, which this many rows repay. */
     LEAST_BAND = 32
@@ -58,14 +55,24 @@ static saddle_status find_extremes(task *job, matrix m, extremes *e) {
     return finite ? SADDLE_OK : task_refuse(job, SADDLE_INVALID, NOT_FINITE_REASON);
 }
 
+static double compressed(const scaled_lp *c, double payoff) {
+    if (c->exponent == 1 || fabs(payoff) <= SCALED_LP_KNEE) {
+        return payoff;
+    }
+    return copysign(SCALED_LP_KNEE * pow(fabs(payoff) / SCALED_LP_KNEE, c->exponent), payoff);
+}
+
 VECTORISED static void write_row(const scaled_lp *c, const double *row, double *out) {
     size_t count = c->actions[COLUMNS];
     double centre = c->centre;
     double root = c->root_scale;
-    double cap = c->cap;
 #pragma omp simd
     for (size_t j = 0; j < count; j++) {
-        out[j] = smaller(larger(root * (root * centre - root * row[j]), -cap), cap);
+        out[j] =
+            smaller(larger(root * (root * centre - root * row[j]), -SCALED_LP_CAP), SCALED_LP_CAP);
+    }
+    for (size_t j = 0; c->exponent < 1 && j < count; j++) {
+        out[j] = compressed(c, out[j]);
     }
     out[count] = 1;
 }
@@ -77,21 +84,22 @@ static void write_rows(void *context, band rows) {
     }
 }
 
-saddle_status scaled_lp_set_cap(task *job, scaled_lp *c, double cap) {
-    c->cap = smaller(cap, WIDEST_CAP);
+saddle_status scaled_lp_compress(task *job, scaled_lp *c, double exponent) {
+    c->exponent = exponent;
     return bands_run(job, (band_loop){c->actions[ROWS], c->actions[COLUMNS], 0}, write_rows, c);
 }
 
-bool scaled_lp_is_capped(const scaled_lp *c) {
-    size_t widest = vector_argmax(c->magnitude[ROWS], c->actions[ROWS]);
-    return c->cap < WIDEST_CAP && scaled_lp_magnitude(c, ROWS, widest) == c->cap;
+double scaled_lp_magnitude(const scaled_lp *c, int side, size_t action) {
+    double magnitude = 2 * c->root_scale * (c->root_scale * c->magnitude[side][action]);
+    return compressed(c, smaller(magnitude, SCALED_LP_CAP));
 }
 
 double scaled_lp_uncap(const scaled_lp *c, int side, size_t action, double weight) {
-    if (scaled_lp_magnitude(c, side, action) < c->cap || weight * weight * c->cap > 1) {
+    if (scaled_lp_magnitude(c, side, action) < SCALED_LP_CAP ||
+        weight * weight * SCALED_LP_CAP > 1) {
         return weight;
     }
-    return weight * c->cap / 2 / c->root_scale / c->root_scale / c->magnitude[side][action];
+    return weight * SCALED_LP_CAP / 2 / c->root_scale / c->root_scale / c->magnitude[side][action];
 }
 
 /* The value lies in [lower, upper], which a few huge payoffs do not stretch. */
@@ -113,7 +121,7 @@ static saddle_status build_program(task *job, scaled_lp *c, const extremes *e, d
     for (size_t j = 0; j < c->actions[COLUMNS]; j++) {
         matrix_row(c->program, c->actions[ROWS])[j] = 1;
     }
-    return scaled_lp_set_cap(job, c, HUGE_VAL);
+    return scaled_lp_compress(job, c, 1);
 }
 
 saddle_status scaled_lp_init(task *job, matrix payoffs, scaled_lp *c) {

@@ -5,6 +5,11 @@
 #include "core/linalg/vector.h"
 #include "core/zerosum/tableau.h"
 
+/* Beyond this a payoff's size no longer changes the supports, and its powers would overflow. */
+#define SCALED_LP_CAP 0x1p100
+/* Above the payoffs that matter. */
+#define SCALED_LP_KNEE 4.0
+
 typedef struct {
     saddle_game game;  /* the caller's payoffs, by which answers are judged */
     size_t actions[2]; /* by side */
@@ -15,8 +20,9 @@ typedef struct {
      *
      * It is antisymmetric in the players: its negated transpose states player 1's problem. */
     matrix program;
-    /* M = root_scale² · (payoff − centre), cut to ±cap. The square may be beyond the doubles. */
-    double root_scale, centre, cap;
+    /* M = root_scale² · (payoff − centre), cut to ±SCALED_LP_CAP, and raised to `exponent` beyond
+     * ±SCALED_LP_KNEE. The square may be beyond the doubles. */
+    double root_scale, centre, exponent;
     double *magnitude[2]; /* of each action: its largest |payoff − centre| / 2 */
     size_t safest[2];     /* the maximin row and the minimax column */
     bool has_pure_saddle; /* at `safest`; the program is then not built */
@@ -29,17 +35,11 @@ typedef struct {
 
 saddle_status scaled_lp_init(task *job, matrix payoffs, scaled_lp *c);
 
-/* Rewrites the program with payoffs cut to ±cap, or to the most that it can hold if that is less.
- */
-saddle_status scaled_lp_set_cap(task *job, scaled_lp *c, double cap);
+/* Rewrites the program with this exponent. Below 1, it only approximates the game. */
+saddle_status scaled_lp_compress(task *job, scaled_lp *c, double exponent);
 
 /* The largest |M| of an action. */
-static inline double scaled_lp_magnitude(const scaled_lp *c, int side, size_t action) {
-    return smaller(2 * c->root_scale * (c->root_scale * c->magnitude[side][action]), c->cap);
-}
-
-/* Whether the cap is lower than it need be, so that the program only approximates the game. */
-bool scaled_lp_is_capped(const scaled_lp *c);
+double scaled_lp_magnitude(const scaled_lp *c, int side, size_t action);
 
 /* A tiny weight is there to offset a huge payoff, and shrinks by as much as that payoff was cut. */
 double scaled_lp_uncap(const scaled_lp *c, int side, size_t action, double weight);

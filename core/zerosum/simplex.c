@@ -23,7 +23,7 @@ enum {
     PIVOTS_PER_ACTION = 12,
     SPARE_PIVOTS = 1000,
     MOST_PHASES = 12,
-    SKETCHES = 8
+    SKETCHES = 16
 };
 
 typedef struct {
@@ -169,7 +169,7 @@ static void shift_values(simplex *s, int side, double shift) {
         if (k == s->vertex.border[side]) {
             continue;
         }
-        if (s->start->kind == START_POINT) {
+        if (s->start->is_near) {
             lp_variable v = lp_basis_variable(&s->vertex, side, k);
             values[k] = s->start->estimate.of[v.side][v.action] / v.scale;
         }
@@ -211,7 +211,8 @@ static void record_vertex(const simplex *s) {
             }
         }
     }
-    s->start->kind = START_VERTEX;
+    s->start->is_basis = true;
+    s->start->is_near = false;
 }
 
 static void read_weight(const simplex *s, lp_variable v, double value, strategy_pair weights) {
@@ -240,15 +241,15 @@ static saddle_status read_weights(task *job, simplex *s, simplex_result *result,
     return SADDLE_OK;
 }
 
-/* Returns whether any of the eliminated weights is not positive. */
-static bool record_eliminated(const simplex *s, strategy_pair weights) {
+/* Returns how many of the eliminated weights are not positive. */
+static size_t record_eliminated(const simplex *s, strategy_pair weights) {
     const reduced_lp *r = &s->vertex.reduced;
-    bool misjudged = false;
+    size_t misjudged = 0;
     for (int side = ROWS; side <= COLUMNS; side++) {
         for (size_t k = 0; k < r->eliminated; k++) {
             double weight = weights.of[side][r->lines[side][k]];
             s->start->estimate.of[side][r->lines[side][k]] = larger(weight, DBL_MIN);
-            misjudged |= weight == 0;
+            misjudged += weight == 0;
         }
     }
     return misjudged;
@@ -279,7 +280,7 @@ static saddle_status optimise(task *job, simplex *s, simplex_result *result) {
          infeasible[ROWS] + infeasible[COLUMNS] > 0 && phase < MOST_PHASES && s->pivots_left > 0;
          phase++) {
         int side = infeasible[ROWS] >= infeasible[COLUMNS] ? ROWS : COLUMNS;
-        bool from_point = s->start->kind == START_POINT;
+        bool from_point = s->start->is_near;
         bool barely_shifted = !from_point && infeasible[!side] == 0 && shift <= s->tolerance;
         TRY(run_phase(job, s, side, shift));
         record_vertex(s);
@@ -311,16 +312,18 @@ saddle_status simplex_solve(task *job, const scaled_lp *c, double tolerance, war
     TRY(lp_basis_new(job, c, start, &s.vertex));
     const size_t *size = s.vertex.table.size;
     size_t longer = size_max(size[ROWS], size[COLUMNS]);
-    s.pivots_left = PIVOTS_PER_ACTION * size_min(size[ROWS], size[COLUMNS]) + SPARE_PIVOTS;
+    size_t most_pivots = PIVOTS_PER_ACTION * size_min(size[ROWS], size[COLUMNS]) + SPARE_PIVOTS;
+    s.pivots_left = most_pivots;
     s.sketch = arena_doubles(&job->scratch, (2 * SKETCHES + 2) * longer);
     TRY(task_allocated(job));
     s.probes = s.sketch + SKETCHES * longer;
     s.unit[ROWS] = s.probes + SKETCHES * longer;
     s.unit[COLUMNS] = s.unit[ROWS] + longer;
-    double least_pivot = start->kind == START_VERTEX ? 0 : INDEPENDENT_PIVOT;
+    double least_pivot = start->is_basis ? 0 : INDEPENDENT_PIVOT;
     saddle_status status = lp_basis_crash(job, &s.vertex, start, least_pivot);
     status = status == SADDLE_OK ? optimise(job, &s, result) : status;
-    result->misjudged = status == SADDLE_OK && record_eliminated(&s, result->weights);
+    result->misjudged = status == SADDLE_OK ? record_eliminated(&s, result->weights) : 0;
+    result->pivots = most_pivots - s.pivots_left;
     result->out_of_pivots = s.pivots_left == 0;
     arena_rewind(&job->scratch, mark);
     return status;

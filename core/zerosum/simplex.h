@@ -7,7 +7,8 @@
 
 typedef struct {
     strategy_pair weights; /* the caller's own */
-    bool misjudged;        /* an action that was certainly in play has a negative weight */
+    size_t misjudged;      /* actions that were certainly in play, and came out negative */
+    size_t pivots;         /* after the crash */
     bool out_of_pivots;    /* after about the work of an interior-point solve */
 } simplex_result;
 

@@ -30,6 +30,7 @@ saddle_status tableau_new(task *job, size_t rows, size_t columns, tableau *t) {
         t->line[side] = arena_doubles(&job->scratch, t->size[!side]);
         t->pending[side] = matrix_new(&job->scratch, depth, t->size[side]);
     }
+    t->stale = arena_indices(&job->scratch, depth);
     return task_allocated(job);
 }
 
@@ -43,11 +44,28 @@ void tableau_restart(tableau *t) {
     }
 }
 
+static void clear_stale(const tableau *t, double *row) {
+    for (size_t k = 0; k < t->waiting; k++) {
+        row[t->stale[k]] = 0;
+    }
+}
+
+static bool is_stale(const tableau *t, size_t column) {
+    size_t k = 0;
+    while (k < t->waiting && t->stale[k] != column) {
+        k++;
+    }
+    return k < t->waiting;
+}
+
 const double *tableau_fetch(tableau *t, int side, size_t position) {
     double *line = t->line[side];
     size_t length = t->size[!side];
     if (side == ROWS) {
         memcpy(line, matrix_row(t->stored, position), length * sizeof(double));
+        clear_stale(t, line);
+    } else if (is_stale(t, position)) {
+        memset(line, 0, length * sizeof(double));
     } else {
         for (size_t i = 0; i < length; i++) {
             line[i] = matrix_row(t->stored, i)[position];
@@ -61,12 +79,13 @@ const double *tableau_fetch(tableau *t, int side, size_t position) {
     return line;
 }
 
-VECTORISED static void subtract_outer_product(matrix m, const double *left, const double *right) {
-    for (size_t i = 0; i < m.rows; i++) {
-        double *row = matrix_row(m, i);
-        double factor = left[i];
+VECTORISED static void flush_one(const tableau *t, band rows) {
+    const double *right = t->pending[COLUMNS].cells;
+    for (size_t i = rows.top; i < rows.end; i++) {
+        double *row = matrix_row(t->stored, i);
+        double factor = t->pending[ROWS].cells[i];
 #pragma omp simd
-        for (size_t j = 0; j < m.columns; j++) {
+        for (size_t j = 0; j < t->size[COLUMNS]; j++) {
             row[j] -= factor * right[j];
         }
     }
@@ -74,6 +93,13 @@ VECTORISED static void subtract_outer_product(matrix m, const double *left, cons
 
 static void flush_band(void *context, band rows) {
     const tableau *t = context;
+    for (size_t i = rows.top; i < rows.end; i++) {
+        clear_stale(t, matrix_row(t->stored, i));
+    }
+    if (t->waiting == 1) {
+        flush_one(t, rows);
+        return;
+    }
     int columns = (int)t->size[COLUMNS];
     cblas_dgemm(CblasRowMajor, CblasTrans, CblasNoTrans, (int)(rows.end - rows.top), columns,
                 (int)t->waiting, -1, t->pending[ROWS].cells + rows.top, (int)t->size[ROWS],
@@ -83,18 +109,13 @@ static void flush_band(void *context, band rows) {
 saddle_status tableau_flush(task *job, tableau *t) {
     band_loop loop = {t->size[ROWS], t->size[COLUMNS] * (1 + t->waiting / DENSE_PRODUCTS_PER_WORK),
                       DENSE_LEAST_BAND};
-    if (t->waiting == 1) {
-        subtract_outer_product(t->stored, t->pending[ROWS].cells, t->pending[COLUMNS].cells);
-        TRY(task_spend(job, loop.rows * loop.row_work));
-    } else if (t->waiting > 1) {
-        TRY(bands_run(job, loop, flush_band, t));
-    }
+    TRY(t->waiting > 0 ? bands_run(job, loop, flush_band, t) : SADDLE_OK);
     t->waiting = 0;
     return SADDLE_OK;
 }
 
 /* With pivot a = T[r][c], every other cell loses T[i][c] · T[r][j] / a. Row r becomes −T[r][j] / a
- * and column c becomes T[i][c] / a: those are stored outright, since a difference would cancel. */
+ * and column c becomes T[i][c] / a: those start from 0, since a difference would cancel. */
 saddle_status tableau_exchange(task *job, tableau *t, const size_t at[2]) {
     size_t r = at[ROWS];
     size_t c = at[COLUMNS];
@@ -103,22 +124,19 @@ saddle_status tableau_exchange(task *job, tableau *t, const size_t at[2]) {
     double inverse = 1 / row[c];
     double *left = matrix_row(t->pending[ROWS], t->waiting);
     double *right = matrix_row(t->pending[COLUMNS], t->waiting);
-    double *stored_row = matrix_row(t->stored, r);
+    memcpy(right, row, t->size[COLUMNS] * sizeof(double));
 #pragma omp simd
-    for (size_t j = 0; j < t->size[COLUMNS]; j++) {
-        right[j] = row[j];
-        stored_row[j] = -row[j] * inverse;
-    }
     for (size_t i = 0; i < t->size[ROWS]; i++) {
         left[i] = column[i] * inverse;
-        matrix_row(t->stored, i)[c] = left[i];
     }
-    stored_row[c] = inverse;
-    t->waiting++;
+    left[r] = inverse;
+    right[c] = -1;
+    memset(matrix_row(t->stored, r), 0, t->size[COLUMNS] * sizeof(double));
     for (size_t k = 0; k < t->waiting; k++) {
         matrix_row(t->pending[ROWS], k)[r] = 0;
         matrix_row(t->pending[COLUMNS], k)[c] = 0;
     }
+    t->stale[t->waiting++] = c;
     size_t leaving = t->labels[ROWS][r];
     t->labels[ROWS][r] = t->labels[COLUMNS][c];
     t->labels[COLUMNS][c] = leaving;

@@ -21,8 +21,10 @@ typedef struct {
     size_t *labels[2];
     /* Written by tableau_fetch: line[ROWS] is a row of T, and line[COLUMNS] a column. */
     double *line[2];
-    /* T = stored − pending[ROWS]ᵀ · pending[COLUMNS], over the first `waiting` rows of each. */
+    /* T = stored − pending[ROWS]ᵀ · pending[COLUMNS], over the first `waiting` rows of each. The
+     * pivot columns of those exchanges are `stale` in `stored`, and count as 0 there. */
     matrix stored, pending[2];
+    size_t *stale;
     size_t waiting;
 } tableau;
 

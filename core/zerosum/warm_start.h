@@ -4,14 +4,10 @@
 
 #include "core/zerosum/scaled_lp.h"
 
-typedef enum {
-    START_SUPPORTS, /* the signs are a guess, and the weights only rank the actions */
-    START_POINT,    /* the weights and slacks are nearly feasible */
-    START_VERTEX    /* the positive ones are a basis */
-} start_kind;
-
 typedef struct {
-    start_kind kind;
+    bool is_basis; /* the actions of positive estimate are one */
+    bool is_near;  /* the weights and slacks are nearly feasible, and not just a ranking */
+    double moved;  /* what warm_start_update last returned */
     /* An action's weight if it is in play, and otherwise minus its slack. */
     strategy_pair estimate;
     /* Powers of two. Weight / scale and slack · scale are of one size for all actions. */
