@@ -57,7 +57,8 @@ static saddle_status add_cells(task *job, interior_point *ip, size_t batch, doub
     return SADDLE_OK;
 }
 
-/* Uniform on the best cells, with a gap of 1. */
+/* Uniform on the best cells, with a gap of 1. A deviation that risks a penalty gets a slack to
+ * match, and so a small price. */
 static saddle_status start(task *job, const incentive_lp *lp, interior_point *ip) {
     size_t cells = incentive_lp_cells(lp);
     size_t actions = lp->objective.rows + lp->objective.columns;
@@ -66,7 +67,8 @@ static saddle_status start(task *job, const incentive_lp *lp, interior_point *ip
     TRY(newton_allocate(job, ip, size_min(cells, MOST_CELLS)));
     double mean = 1 / (double)interior_point_rows(ip);
     for (size_t r = 0; r < interior_point_rows(ip); r++) {
-        ip->point.primal[r] = FIRST_SLACK / (double)actions;
+        ip->point.primal[r] =
+            larger(FIRST_SLACK, dense_model_deterrent(&ip->model, r) / 2) / (double)actions;
         ip->point.dual[r] = mean / ip->point.primal[r];
     }
     memcpy(ip->limits, ip->model.objective.cells, cells * sizeof(double));

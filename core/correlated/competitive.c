@@ -34,10 +34,13 @@ static saddle_status offer_coarse_marginals(task *job, mediator *m) {
     TRY(task_allocated(job));
     double *q = p + m->game->rows;
     generation_restart(&search);
+    search.floor = m->search.floor;
     search.work_limit = m->search.work_limit;
-    saddle_status status = generation_run(job, &search, false);
+    saddle_status status = generation_run(job, &search, GENERATION_FRESH);
     m->search.bound = smaller(search.bound, m->search.bound);
-    TRY(status);
+    if (status != SADDLE_OK || !search.found) {
+        return status;
+    }
     for (size_t k = 0; k < search.set.cell_count; k++) {
         saddle_cell cell = search.set.cells[k];
         p[cell.row] += cell.probability;

@@ -21,40 +21,45 @@ static const double WELFARE[2] = {1, 1};
  * equilibrium the same share of what is then left. */
 static const double SHARE_OF_TIME = 0.85;
 
-/* Skips most of the pivots to a large support. If it fails, they start again. */
-static saddle_status take_central_path(task *job, mediator *m) {
-    generation *search = &m->search;
-    saddle_status status = central_path_follow(job, m);
-    status = status == SADDLE_OK ? generation_run(job, search, true) : status;
-    if (status != OUTCOME_GAVE_UP || search->set.padded) {
-        return status;
-    }
-    job->fallbacks++;
-    working_set_clear(&m->lp, &search->set);
-    return generation_run(job, search, false);
+/* Offers the working set's optimum. OUTCOME_GAVE_UP unless the best is then as good. */
+static saddle_status offer_optimum(task *job, mediator *m) {
+    const working_set *set = &m->search.set;
+    TRY(mediator_offer(job, m, set->cells, set->cell_count));
+    objective_value optimum = incentive_lp_value(&m->lp, set->cells, set->cell_count);
+    m->best.optimal =
+        m->best.count > 0 && m->search.floor.value >= optimum.value - optimum.tolerance;
+    return m->best.optimal ? SADDLE_OK : OUTCOME_GAVE_UP;
 }
 
-static saddle_status generate(task *job, mediator *m) {
+static saddle_status generate(task *job, mediator *m, generation_mode mode) {
+    TRY(generation_run(job, &m->search, mode));
+    TRY(m->search.found ? offer_optimum(job, m) : SADDLE_OK);
+    return mediator_is_done(m) ? SADDLE_OK : OUTCOME_GAVE_UP;
+}
+
+/* Pivots are quickest to a small support, so they go first, for as long as the path would take. */
+static saddle_status search_in_doubles(task *job, mediator *m) {
+    TRY(mediator_is_done(m) ? SADDLE_OK : competitive_settle(job, m));
+    if (mediator_is_done(m)) {
+        return SADDLE_OK;
+    }
     generation *search = &m->search;
     uint64_t work_limit = search->work_limit;
     uint64_t patience = central_path_cost(&m->lp);
     bool has_path = patience > 0 && job->work + patience < work_limit;
     search->work_limit = has_path ? job->work + patience : work_limit;
-    saddle_status status = generation_run(job, search, false);
+    saddle_status status = generate(job, m, GENERATION_FRESH);
     search->work_limit = work_limit;
-    TRY(has_path && status == OUTCOME_CAP_REACHED ? take_central_path(job, m) : status);
-    if (search->found) {
-        TRY(mediator_offer(job, m, search->set.cells, search->set.cell_count));
-        objective_value best =
-            incentive_lp_value(&m->lp, search->set.cells, search->set.cell_count);
-        m->best.optimal = m->best.count > 0 && search->floor.value >= best.value;
+    if (!has_path || status != OUTCOME_CAP_REACHED) {
+        return status;
     }
-    return mediator_is_done(m) ? SADDLE_OK : OUTCOME_GAVE_UP;
-}
-
-static saddle_status search_in_doubles(task *job, mediator *m) {
-    TRY(mediator_is_done(m) ? SADDLE_OK : competitive_settle(job, m));
-    return mediator_is_done(m) ? SADDLE_OK : generate(job, m);
+    status = central_path_follow(job, m);
+    TRY(ignoring_failure(status));
+    if (status != SADDLE_OK) {
+        job->fallbacks++;
+        working_set_clear(&m->lp, &search->set);
+    }
+    return generate(job, m, status == SADDLE_OK ? GENERATION_GUIDED : GENERATION_FRESH);
 }
 
 /* The least double that is not below the value. */
@@ -70,26 +75,27 @@ static double round_up(mpq_ptr value, mpq_ptr spare) {
 /* Takes the payoffs at their binary value. */
 static saddle_status search_in_integers(task *job, mediator *m, double *bound) {
     saddle_game binary = {m->game->rows, m->game->columns, .a = m->game->a, .b = m->game->b};
-    working_set *set = &m->search.set;
     integer_game integers;
     exact_lp exact;
     exact_optimum optimum;
     job->fallbacks++;
     TRY(integer_game_read(job, &binary, &integers));
     TRY(exact_lp_new(job, &m->lp, &integers, 0, m->weights, &exact));
-    TRY(exact_generation_run(job, &exact, NULL, set, &optimum));
+    TRY(exact_generation_run(job, &exact, NULL, &m->search.set, &optimum));
     mpq_ptr spare = rationals_new(&job->scratch, 1, DOUBLE_BITS);
     TRY(task_allocated(job));
     *bound = round_up(optimum.value, spare);
-    TRY(mediator_offer(job, m, set->cells, set->cell_count));
-    objective_value best = incentive_lp_value(&m->lp, set->cells, set->cell_count);
-    m->best.optimal = m->best.count > 0 && m->search.floor.value >= best.value - best.tolerance;
-    return m->best.optimal ? SADDLE_OK : OUTCOME_UNDERFLOW;
+    saddle_status status = offer_optimum(job, m);
+    return status == OUTCOME_GAVE_UP ? OUTCOME_UNDERFLOW : status;
 }
 
 static saddle_status optimise(task *job, mediator *m, double *exact_bound) {
     arena_block *mark = job->scratch.top;
     saddle_status status = search_in_doubles(job, m);
+    if (status == OUTCOME_GAVE_UP) {
+        job->fallbacks++;
+        status = generate(job, m, GENERATION_WIDE);
+    }
     if (status == OUTCOME_GAVE_UP) {
         arena_rewind(&job->scratch, mark);
         status = search_in_integers(job, m, exact_bound);

@@ -14,8 +14,10 @@ enum {
     PRODUCTS_PER_WORK = 16
 };
 
-/* In units. A penalty this large is avoided much as a larger one is. */
+/* In units. A larger prize would dwarf the first steps, and is pursued in much the same way. A
+ * penalty does no such harm, as long as its square is finite. */
 static const double LARGEST_ENTRY = 1e4;
+static const double LEAST_ENTRY = -1e14;
 
 static int compare_doubles(const void *left, const void *right) {
     double x = *(const double *)left;
@@ -23,7 +25,8 @@ static int compare_doubles(const void *left, const void *right) {
     return (x > y) - (x < y);
 }
 
-/* Divides by the median gap between two entries of a row that differ, which it returns. */
+/* Divides by the typical gap between two entries of a row, which it returns. That is about the
+ * median, but is taken from the smallest eighth, since most gaps may be penalties. */
 static double normalise(matrix m) {
     random_stream stream = {0};
     double gaps[SAMPLES] = {1};
@@ -37,10 +40,9 @@ static double normalise(matrix m) {
         }
     }
     qsort(gaps, count, sizeof(double), compare_doubles);
-    double unit = gaps[count / 2];
-    double most = LARGEST_ENTRY;
+    double unit = 4 * gaps[count / 8];
     for (size_t k = 0; k < m.rows * m.columns; k++) {
-        m.cells[k] = larger(smaller(m.cells[k] / unit, most), -most);
+        m.cells[k] = larger(smaller(m.cells[k] / unit, LARGEST_ENTRY), LEAST_ENTRY);
     }
     return unit;
 }
@@ -85,6 +87,17 @@ deviation dense_model_deviation(const dense_model *model, size_t row, double pri
     row -= model->first_row[player];
     return (deviation){player, row / actions, row % actions,
                        price * model->objective_unit / model->payoff_units[player]};
+}
+
+double dense_model_deterrent(const dense_model *model, size_t row) {
+    deviation d = dense_model_deviation(model, row, 0);
+    matrix table = model->payoffs[d.player];
+    double most = 0;
+    for (size_t reply = 0; reply < table.rows; reply++) {
+        most =
+            larger(most, matrix_row(table, reply)[d.advice] - matrix_row(table, reply)[d.action]);
+    }
+    return most;
 }
 
 static const double *payoffs_in(const dense_model *model, size_t player, saddle_cell cell) {

@@ -23,6 +23,9 @@ static inline size_t dense_model_first_row(const dense_model *model, size_t play
 /* The row's deviation, with its price in the units of `lp`. */
 deviation dense_model_deviation(const dense_model *model, size_t row, double price);
 
+/* The most that the row's deviation loses in any cell. */
+double dense_model_deterrent(const dense_model *model, size_t row);
+
 /* gains = Gx, for an x on the listed cells. */
 saddle_status dense_model_gains(task *job, const dense_model *model, const saddle_cell *cells,
                                 size_t count, const double *x, double *gains);

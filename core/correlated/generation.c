@@ -11,7 +11,9 @@ enum {
     /* A smaller restricted program is always solved to its end. */
     LEAST_ROUGH_SUPPORT = 16,
     /* A round may add half to the order of the basis, and this much. */
-    EXTRA_ORDER = 64
+    EXTRA_ORDER = 64,
+    /* A wide pivot then takes a tenth of a second. */
+    MOST_WIDE_ORDER = 1200
 };
 /* Until the set has this many batches, cells join that only come near to being wanted, since
  * a program with too few is infeasible, and its prices say little. */
@@ -19,7 +21,9 @@ static const size_t BATCHES_AHEAD = 2;
 
 /* A cell joins if it promises this share of the tolerance, so that answers are well within it. */
 static const double PRICING_SHARE = 1e-3;
-/* While the set still grows, the last part of each path would only be undone by the next. */
+/* In tolerances. Prices so large that rounding moves the optimum further prove nothing. */
+static const double MOST_NOISE = 1000;
+/* While the set grows quickly, the last part of each path would only be undone by the next. */
 static const double ROUGH_SHARE = 0.03;
 
 saddle_status generation_new(task *job, const incentive_lp *lp, generation *g) {
@@ -114,7 +118,8 @@ static saddle_status extend(task *job, generation *g, bool rough) {
     if (count_lines(set) > lines || rough) {
         return SADDLE_OK;
     }
-    g->done = g->bound <= reached.value + reached.tolerance + price_of_noise(g);
+    g->done = g->bound <= reached.value + reached.tolerance +
+                              smaller(price_of_noise(g), MOST_NOISE * reached.tolerance);
     g->found = g->done && !on_floor;
     if (!g->done && set->padded) {
         return OUTCOME_GAVE_UP;
@@ -123,18 +128,27 @@ static saddle_status extend(task *job, generation *g, bool rough) {
     return SADDLE_OK;
 }
 
-/* `saved` carries the basis's inverse from round to round, until it is outgrown. */
-static saddle_status solve_restricted(task *job, generation *g, self_dual_plan *plan,
+/* For the basis of the next round. */
+static size_t room_for(const working_set *set) {
+    size_t support = working_set_support(set);
+    return size_min(support + support / 2 + EXTRA_ORDER,
+                    size_min(set->cell_count, set->row_count) + 1);
+}
+
+/* `saved` carries the inverse of a basis in doubles from round to round, until it is outgrown. */
+static saddle_status solve_restricted(task *job, generation *g, bool wide, self_dual_plan *plan,
                                       saved_inverse *saved) {
-    size_t support = working_set_support(&g->set);
-    size_t room = size_min(support + support / 2 + EXTRA_ORDER,
-                           size_min(g->set.cell_count, g->set.row_count) + 1);
-    if (room * room > saved->room) {
+    size_t room = plan->room = room_for(&g->set);
+    if (wide && room > MOST_WIDE_ORDER) {
+        return OUTCOME_GAVE_UP;
+    }
+    if (!wide && room * room > saved->room) {
         *saved = (saved_inverse){.room = 2 * room * room,
                                  .cells = arena_doubles(&job->scratch, 2 * room * room)};
     }
     arena_block *mark = job->scratch.top;
     sparse_lp sparse;
+    wide_basis basis;
     TRY(restricted_lp_build(job, g->lp, g->floor.value, &g->set, &sparse));
     double *values = arena_doubles(&job->scratch, sparse.lines);
     TRY(task_allocated(job));
@@ -142,18 +156,24 @@ static saddle_status solve_restricted(task *job, generation *g, self_dual_plan *
         restricted_lp_load(&g->set, &sparse, values);
         TRY(crossover_choose_basis(job, &sparse, values));
     }
-    TRY(sparse_lp_begin(job, &sparse, room, saved));
-    TRY(self_dual_solve(job, &sparse, plan, values));
+    TRY(wide ? wide_basis_begin(job, &sparse, room, &basis)
+             : sparse_lp_begin(job, &sparse, room, saved));
+    self_dual_plan run = *plan;
+    run.wide = wide ? &basis : NULL;
+    TRY(self_dual_solve(job, &sparse, &run, values));
+    plan->stopped_early = run.stopped_early;
     restricted_lp_store(&sparse, values, &g->set);
-    TRY(sparse_lp_save(job, &sparse, saved));
+    TRY(wide ? SADDLE_OK : sparse_lp_save(job, &sparse, saved));
     arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
 }
 
-static saddle_status take_rounds(task *job, generation *g, bool guided) {
+static saddle_status take_rounds(task *job, generation *g, generation_mode mode) {
+    bool wide = mode == GENERATION_WIDE;
     saved_inverse saved = {0};
-    self_dual_plan plan = {guided, .work_limit = g->work_limit};
-    TRY(guided ? solve_restricted(job, g, &plan, &saved) : SADDLE_OK);
+    self_dual_plan plan = {mode == GENERATION_GUIDED, .work_limit = g->work_limit};
+    g->set.padded = false;
+    TRY(mode == GENERATION_FRESH ? SADDLE_OK : solve_restricted(job, g, wide, &plan, &saved));
     for (;;) {
         size_t lines = count_lines(&g->set);
         TRY(extend(job, g, plan.stopped_early));
@@ -161,16 +181,17 @@ static saddle_status take_rounds(task *job, generation *g, bool guided) {
             return SADDLE_OK;
         }
         TRY(generation_heed_work_limit(job, g));
-        bool rough =
-            count_lines(&g->set) > lines && working_set_support(&g->set) > LEAST_ROUGH_SUPPORT;
-        plan = (self_dual_plan){.enough = rough ? ROUGH_SHARE : 0, .work_limit = g->work_limit};
-        TRY(solve_restricted(job, g, &plan, &saved));
+        size_t support = working_set_support(&g->set);
+        bool rough = support > LEAST_ROUGH_SUPPORT && count_lines(&g->set) > lines + support / 2;
+        plan = (self_dual_plan){.enough = rough && !wide ? ROUGH_SHARE : 0,
+                                .work_limit = g->work_limit};
+        TRY(solve_restricted(job, g, wide, &plan, &saved));
     }
 }
 
-saddle_status generation_run(task *job, generation *g, bool guided) {
+saddle_status generation_run(task *job, generation *g, generation_mode mode) {
     arena_block *mark = job->scratch.top;
-    saddle_status status = take_rounds(job, g, guided);
+    saddle_status status = take_rounds(job, g, mode);
     arena_rewind(&job->scratch, mark);
     return status;
 }

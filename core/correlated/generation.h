@@ -30,9 +30,14 @@ static inline saddle_status generation_heed_work_limit(const task *job, const ge
     return job->work > g->work_limit ? OUTCOME_CAP_REACHED : SADDLE_OK;
 }
 
-/* Goes on until it is done. The set has no cells; or, if
- * `guided`, its probabilities and prices are near the optimum, and its positive ones are flagged as
- * basic. OUTCOME_GAVE_UP if floating point cannot settle the program. */
-saddle_status generation_run(task *job, generation *g, bool guided);
+typedef enum {
+    GENERATION_FRESH,  /* the set has no cells */
+    GENERATION_GUIDED, /* it is near the optimum, and the cells that it plays are flagged as basic
+                        */
+    GENERATION_WIDE    /* doubles have given up on it, so the basis is held in wider numbers */
+} generation_mode;
+
+/* Goes on until it is done. OUTCOME_GAVE_UP if rounding leaves the program unsettled. */
+saddle_status generation_run(task *job, generation *g, generation_mode mode);
 
 #endif

@@ -11,7 +11,10 @@
 enum {
     PIVOTS_BETWEEN_REFRESHES = 256,
     /* A path this long is following noise. */
-    PIVOTS_PER_LINE = 50
+    PIVOTS_PER_ORDER = 16,
+    /* One huge violation makes the first pivots cover most of the way, so a run takes a few more.
+     */
+    ROOM_PER_LEAST_STEP = 8
 };
 
 /* A number this small beside the largest of its vector may be noise, and is refined before use. */
@@ -24,16 +27,21 @@ static const double TYPICAL_SHARE = 1e-3;
 
 typedef struct {
     sparse_lp *lp;
+    wide_basis *wide;
     /* By line, the owner's variable: in the true program, and in the moved one, where it is ≥ 0. */
     double *target, *current;
     double *edges[2];
     unsigned char *owner; /* 2 on the equation's line, whose variable has no sign */
     size_t stale;         /* pivots since the targets were refined */
     double largest[3];    /* by owner: the largest target at that time */
+    bool unblocked;       /* the last ratio test found nothing */
 } path;
 
 /* Fills edges[side]. */
 static saddle_status solve(task *job, path *p, size_t side, size_t driver) {
+    if (p->wide) {
+        return wide_basis_solve(job, p->wide, side, driver, p->edges[side]);
+    }
     double drift = 0;
     TRY(sparse_lp_solve(job, p->lp, side, driver, p->edges[side], &drift));
     if (!(drift <= MOST_DRIFT) && p->lp->updated) {
@@ -43,11 +51,22 @@ static saddle_status solve(task *job, path *p, size_t side, size_t driver) {
     return isnan(drift) ? OUTCOME_GAVE_UP : SADDLE_OK;
 }
 
+static saddle_status refine(task *job, path *p, size_t side, size_t driver) {
+    return p->wide ? SADDLE_OK : sparse_lp_refine(job, p->lp, side, driver, p->edges[side]);
+}
+
+/* Whether a pivot might take the basis beyond its room. */
+static bool is_full(const path *p, size_t room) {
+    const sparse_lp *lp = p->lp;
+    size_t order = p->wide ? p->wide->order[0] : lp->inverse.order[0];
+    return order == room && room < size_min(lp->columns, lp->lines - lp->columns);
+}
+
 static saddle_status refresh_targets(task *job, path *p) {
     p->largest[0] = p->largest[1] = 0;
     for (size_t side = 0; side < 2; side++) {
         TRY(solve(job, p, side, NO_LINE));
-        TRY(sparse_lp_refine(job, p->lp, side, NO_LINE, p->edges[side]));
+        TRY(refine(job, p, side, NO_LINE));
     }
     for (size_t line = 0; line < p->lp->lines; line++) {
         p->target[line] = p->edges[sparse_lp_owner(p->lp, line)][line];
@@ -117,10 +136,11 @@ static saddle_status find_pivot(task *job, path *p, size_t side, size_t drivers[
     bool doubtful = blocking == NO_LINE ||
                     -edge[blocking] < DOUBTFUL_SHARE * vector_magnitude(edge, p->lp->lines);
     if (doubtful) {
-        TRY(sparse_lp_refine(job, p->lp, side, drivers[side], edge));
+        TRY(refine(job, p, side, drivers[side]));
         blocking = ratio_test(p, side);
     }
-    if (blocking == NO_LINE) {
+    p->unblocked = blocking == NO_LINE;
+    if (p->unblocked) {
         return OUTCOME_GAVE_UP;
     }
     drivers[1 - side] = blocking;
@@ -128,7 +148,7 @@ static saddle_status find_pivot(task *job, path *p, size_t side, size_t drivers[
     /* The pivot lies on both edges, with opposite signs. */
     double *pivot = p->edges[1 - side] + drivers[side];
     if (doubtful || !(fabs(*pivot + edge[blocking]) <= MOST_DRIFT * -edge[blocking])) {
-        TRY(sparse_lp_refine(job, p->lp, 1 - side, blocking, p->edges[1 - side]));
+        TRY(refine(job, p, 1 - side, blocking));
     }
     *pivot = -edge[blocking];
     return SADDLE_OK;
@@ -166,13 +186,14 @@ static saddle_status pivot_at(task *job, path *p, size_t line, double left) {
     TRY(find_pivot(job, p, side, drivers));
     follow_edges(p, drivers);
     p->stale++;
-    TRY(sparse_lp_pivot(job, p->lp, drivers, p->edges));
+    TRY(p->wide ? wide_basis_pivot(job, p->wide, drivers)
+                : sparse_lp_pivot(job, p->lp, drivers, p->edges));
     return task_spend(job, 8 * p->lp->lines);
 }
 
 saddle_status self_dual_solve(task *job, sparse_lp *lp, self_dual_plan *plan, double *values) {
     size_t lines = lp->lines;
-    path p = {lp, values, arena_doubles(&job->scratch, 3 * lines),
+    path p = {lp, plan->wide, values, arena_doubles(&job->scratch, 3 * lines),
               .owner = arena_alloc(&job->scratch, lines, 1)};
     TRY(task_allocated(job));
     p.edges[0] = p.current + lines;
@@ -184,21 +205,25 @@ saddle_status self_dual_solve(task *job, sparse_lp *lp, self_dual_plan *plan, do
     TRY(refresh_targets(job, &p));
     move_program(&p, plan->guided);
     double remaining = 1;
-    for (size_t step = 0; step < PIVOTS_PER_LINE * lines; step++) {
+    for (size_t step = 0; step < PIVOTS_PER_ORDER * plan->room + PIVOTS_BETWEEN_REFRESHES; step++) {
         double left = 0;
         size_t line = next_breakpoint(&p, &left);
-        bool far_enough = remaining < 1 && remaining * left < plan->enough;
-        plan->stopped_early = line != NO_LINE && (far_enough || sparse_lp_is_full(lp));
+        bool far_enough =
+            step > plan->room / ROOM_PER_LEAST_STEP && remaining * left < plan->enough;
+        plan->stopped_early = line != NO_LINE && (far_enough || is_full(&p, plan->room));
         if (plan->stopped_early || (line == NO_LINE && p.stale == 0)) {
             return SADDLE_OK;
         }
         if (job->work > plan->work_limit) {
             return OUTCOME_CAP_REACHED;
         }
-        bool refresh = line == NO_LINE || p.stale >= PIVOTS_BETWEEN_REFRESHES ||
+        bool refresh = line == NO_LINE || p.stale >= (p.wide ? 1 : PIVOTS_BETWEEN_REFRESHES) ||
                        (p.stale > 0 && -p.target[line] < DOUBTFUL_SHARE * p.largest[p.owner[line]]);
         remaining *= refresh ? 1 : left;
-        TRY(refresh ? refresh_targets(job, &p) : pivot_at(job, &p, line, left));
+        saddle_status status = refresh ? SADDLE_OK : pivot_at(job, &p, line, left);
+        /* A target that no pivot can mend is noise, unless it is fresh. */
+        bool retry = status == OUTCOME_GAVE_UP && p.unblocked && p.stale > 0;
+        TRY(refresh || retry ? refresh_targets(job, &p) : status);
     }
     return OUTCOME_GAVE_UP;
 }

@@ -49,7 +49,6 @@ static saddle_status load_inverse(task *job, sparse_lp *lp, const saved_inverse 
 }
 
 saddle_status sparse_lp_begin(task *job, sparse_lp *lp, size_t room, const saved_inverse *saved) {
-    lp->room = room;
     lp->slot = arena_indices(&job->scratch, lp->lines + 2 * (room + 1));
     lp->low = arena_doubles(&job->scratch, 2 * lp->lines + 2 * (room + 1));
     TRY(basis_inverse_new(job, room, &lp->inverse));

@@ -28,7 +28,6 @@ typedef struct {
     bool *basic;
     /* Filled in by sparse_lp_begin: */
     bool updated; /* whether the inverse has changed since it was computed */
-    size_t room;
     basis_inverse inverse;
     size_t *slot, *line_in[2];
     double *low, *size, *input, *output;
@@ -63,12 +62,6 @@ typedef struct {
 saddle_status sparse_lp_begin(task *job, sparse_lp *lp, size_t room, const saved_inverse *saved);
 
 saddle_status sparse_lp_save(task *job, sparse_lp *lp, saved_inverse *saved);
-
-/* Whether a pivot might take the basis beyond its room. */
-static inline bool sparse_lp_is_full(const sparse_lp *lp) {
-    return lp->inverse.order[0] == lp->room &&
-           lp->room < size_min(lp->columns, lp->lines - lp->columns);
-}
 
 /* Inverts the basis afresh. */
 saddle_status sparse_lp_refactor(task *job, sparse_lp *lp);

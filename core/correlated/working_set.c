@@ -43,7 +43,6 @@ void working_set_restart(const incentive_lp *lp, working_set *set) {
     set->cell_count = 0;
     set->row_count = rows;
     set->basic_fallback = true;
-    set->padded = false;
 }
 
 void working_set_clear(const incentive_lp *lp, working_set *set) {

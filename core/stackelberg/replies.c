@@ -92,7 +92,7 @@ static saddle_status solve_in_doubles(task *job, commitment *c, generation *sear
     if (c->best.count > 0 && floor > search->floor.value) {
         search->floor = (objective_value){floor, c->value.tolerance};
     }
-    TRY(generation_run(job, search, false));
+    TRY(generation_run(job, search, GENERATION_FRESH));
     return search->found && !job->settings.exact ? offer(job, c, &search->set) : SADDLE_OK;
 }
 
