@@ -268,6 +268,26 @@ number_status number_parse(const char *text, size_t size, double *value) {
     return status == NUMBER_OK ? number_to_double(&written, value) : status;
 }
 
+bool number_parse_plain(const char *text, size_t size, double *value) {
+    const char *end = text + size;
+    bool negative = *text == '-';
+    decimal part = {.start = text + negative, .end = end};
+    for (const char *at = part.start; at < end; at++) {
+        if (*at == '.') {
+            part.exponent = (int)(at + 1 - end);
+        } else {
+            part.digits = part.digits * 10 + (uint64_t)(*at - '0');
+            part.significant += part.significant > 0 || *at != '0';
+        }
+    }
+    if (part.significant > WORD_DIGITS || -part.exponent > WORD_FIVES) {
+        return false;
+    }
+    double magnitude = part.digits == 0 ? 0 : decimal_to_double(&part);
+    *value = negative && part.digits > 0 ? -magnitude : magnitude;
+    return true;
+}
+
 const char *number_complaint(number_status status) {
     switch (status) {
     case NUMBER_TOO_LONG:

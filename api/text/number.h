@@ -51,6 +51,10 @@ static inline bool is_digit(char c) {
 /* Text such as 3, -0.25, 1e-6 or 1/3, with nothing around it, as the nearest double. */
 number_status number_parse(const char *text, size_t size, double *value);
 
+/* A quick way for a text that is known to be digits, with perhaps a minus and a point. False if
+ * they are too many. */
+bool number_parse_plain(const char *text, size_t size, double *value);
+
 /* Checks the form and the limits of a text without converting it. */
 number_status number_scan(const char *text, size_t size, unsigned style, number *written);
 

@@ -1,6 +1,7 @@
 /* How a header lies over the payoffs. Between spaces, only the places of its words can tell
  * `Dive left` from two labels, or show that a cell is blank. */
 #include "api/formats/table/candidate.h"
+#include "api/formats/table/vocabulary.h"
 
 static bool overlap(extent left, extent right) {
     return left.start < right.end && right.start < left.end;
@@ -103,8 +104,9 @@ static bool comes_in_twos(reader *in, const row_shape *header) {
     while (count < 4 && table_next_cell(&cursor, &words[count])) {
         count++;
     }
-    return count == 4 && (in->settings->labels || span_equals(words[0].text, words[2].text) ||
-                          span_equals(words[1].text, words[3].text));
+    return count == 4 && header->words >= header->payoffs &&
+           (in->settings->labels || span_equals(words[0].text, words[2].text) ||
+            span_equals(words[1].text, words[3].text));
 }
 
 static bool try_split(candidate *reading, const table_head *head, const table_sample *sample,
@@ -150,10 +152,17 @@ bool candidate_fit_header(candidate *reading, const table_head *head, const tabl
     size_t first_piece =
         header->pieces == width + 1 ? corner_words(in, header, SIZE_MAX, SIZE_MAX) : 0;
     bool has_gaps = header->pieces == width + (first_piece > 0) && header->pieces > 1;
-    return (!reading->frame.skips_diagonal &&
-            try_split(reading, head, sample, SPLIT_EDGES, over_labels)) ||
-           (has_gaps && try_split(reading, head, sample, SPLIT_GAPS, first_piece)) ||
-           (words <= width + 1 && try_split(reading, head, sample, SPLIT_CELLS, words - width)) ||
+    bool by_words = words <= width + 1;
+    bool has_named_corner =
+        word_names_index(header->first.text) || word_may_name_table(header->first.text);
+    if ((!reading->frame.skips_diagonal &&
+         try_split(reading, head, sample, SPLIT_EDGES, over_labels)) ||
+        (by_words && try_split(reading, head, sample, SPLIT_CELLS, words - width) &&
+         (reading->is_aligned || has_named_corner))) {
+        return true;
+    }
+    return (has_gaps && try_split(reading, head, sample, SPLIT_GAPS, first_piece)) ||
+           (by_words && try_split(reading, head, sample, SPLIT_CELLS, words - width)) ||
            (words == 2 * width && comes_in_twos(in, header) &&
             try_split(reading, head, sample, SPLIT_TWOS, 0));
 }
@@ -214,6 +223,7 @@ bool candidate_fit_diagonal(candidate *reading, const table_head *head,
     if (!reading->frame.header) {
         return is_staggered && !off_diagonal;
     }
+    is_staggered &= head->rows[reading->header].pieces > 1 || sample_labels_agree(sample);
     reading->off_diagonal = is_staggered ? off_diagonal : NULL;
     return is_staggered || (sample->side.words > 0 && sample_labels_agree(sample));
 }

@@ -29,8 +29,9 @@ typedef struct {
     table_frame frame;
     size_t header, body; /* rows of the head; the first only if the frame has a header */
     corner_kind corner;
-    bool is_aligned;          /* between spaces: each label stands over its column */
-    bool is_odd;              /* it fits only with labels that are more likely faulty payoffs */
+    bool is_aligned; /* between spaces: each label stands over its column */
+    bool is_odd;     /* it fits only with labels that are more likely faulty payoffs */
+    bool is_headed_by_words;
     bool needs_width;         /* it fits only with the option `payoff_columns` */
     bool takes_numbers;       /* for labels, on less than proof */
     const char *off_diagonal; /* a row between spaces whose blank is not the diagonal's */

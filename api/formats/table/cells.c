@@ -278,6 +278,11 @@ cell_kind cell_kind_of(text_span text, char separator) {
         (*text.bytes == '[' && text.size > 3 && memcmp(text.bytes + text.size - 2, ",]", 2) == 0)) {
         return CELL_WORD;
     }
+    /* A size in a title: 2x2. */
+    if (text.size == 3 && is_digit(*text.bytes) && text.bytes[1] == 'x' &&
+        is_digit(text.bytes[2])) {
+        return CELL_WORD;
+    }
     /* One letter after a digit is as likely a slip of the finger: 1O, 3x. */
     bool starts_as_number = is_digit(*text.bytes) || *text.bytes == '-' || *text.bytes == '(';
     return count_letters(text) > starts_as_number && !word_is_missing(text) ? CELL_WORD

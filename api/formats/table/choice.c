@@ -25,20 +25,38 @@ static bool same_payoffs(const table_frame *left, const table_frame *right) {
            (left->separator == ' ' || left->left == right->left);
 }
 
-static void rank(table_choice *choice, const candidate *reading) {
+/* An odd frame is offered, but never taken. If the best of the rest has a fault, that is reported.
+ */
+static bool is_better(const candidate *reading, const candidate *other) {
+    return reading->is_odd == other->is_odd ? reading->cost < other->cost : other->is_odd;
+}
+
+/* Of two frames with the same payoffs. A header of words does not make the row labels any odder. */
+static candidate merge(const candidate *first, const candidate *second) {
+    const candidate *cheaper = second->cost < first->cost ? second : first;
+    candidate merged = cheaper->is_headed_by_words ? *cheaper
+                       : is_better(second, first)  ? *second
+                                                   : *first;
+    merged.is_odd = first->is_odd && second->is_odd;
+    return merged;
+}
+
+static void rank(table_choice *choice, candidate reading) {
     size_t at = 0;
-    while (at < choice->count && !same_payoffs(&choice->ranked[at].frame, &reading->frame)) {
+    while (at < choice->count && !same_payoffs(&choice->ranked[at].frame, &reading.frame)) {
         at++;
     }
-    at -= at == MOST_RANKED;
-    if (at < choice->count && choice->ranked[at].cost <= reading->cost) {
+    if (at < choice->count) {
+        reading = merge(&choice->ranked[at], &reading);
+    } else if (at < MOST_RANKED) {
+        choice->count++;
+    } else if (!is_better(&reading, &choice->ranked[--at])) {
         return;
     }
-    choice->count += at == choice->count;
-    for (; at > 0 && choice->ranked[at - 1].cost > reading->cost; at--) {
+    for (; at > 0 && is_better(&reading, &choice->ranked[at - 1]); at--) {
         choice->ranked[at] = choice->ranked[at - 1];
     }
-    choice->ranked[at] = *reading;
+    choice->ranked[at] = reading;
 }
 
 /* Tabs or bars that only edge a table leave `120 250` in one cell, where it reads as 120250. */
@@ -50,7 +68,8 @@ static bool only_edges(const table_head *head, bool *has_group_of_zeros) {
             return false;
         }
         if (row->payoffs == 1 && text.size < NUMBER_MOST_BYTES) {
-            has_space |= memchr(text.bytes, ' ', text.size) != NULL;
+            has_space |= memchr(text.bytes, ' ', text.size) &&
+                         cell_notations(text, head->separator, READ_NUMBERS, &(cell_dress){0});
             *has_group_of_zeros |= memmem(text.bytes, text.size, " 0", 2) != NULL;
         }
     }
@@ -68,10 +87,17 @@ static int separator_cost(const search *in, const candidate *reading) {
                : reading->frame.is_labelled ? COST_POSSIBLE
                                             : -COST_POSSIBLE;
     }
-    bool explains_header = reading->frame.header && reading->faults == 0 &&
-                           (spaced ? reading->is_aligned && in->likeliest->separator != '|' &&
-                                         !reading->frame.skips_diagonal
-                                   : in->head->rows[reading->header].cells > 1);
+    text_span label = in->head->rows[reading->body].first.text;
+    label.size = label.size < LABEL_MOST_BYTES ? label.size : LABEL_MOST_BYTES;
+    bool explains_header =
+        reading->frame.header && reading->faults == 0 &&
+        (spaced ? reading->is_aligned &&
+                      (reading->corner == CORNER_BLANK ||
+                       (in->head->rows[reading->header].pieces > 1 &&
+                        in->likeliest->separator == '\t')) &&
+                      in->likeliest->separator != '|' && !reading->frame.skips_diagonal
+                : in->head->rows[reading->header].cells > 1 &&
+                      !memchr(label.bytes, in->likeliest->separator, label.size));
     return explains_header ? COST_OTHER_SEPARATOR : COST_ODD + COST_TITLE;
 }
 
@@ -119,11 +145,13 @@ static void weigh(search *in, candidate reading, table_sample *sample) {
         return;
     }
     int of_labels = candidate_weigh_labels(&reading, head, sample);
-    reading.is_odd = of_labels >= COST_ODD && !asked && in->asked_width == 0;
+    reading.is_headed_by_words = sample->top.count > 0 && sample->top.words == sample->top.count;
+    int of_separator = separator_cost(in, &reading);
+    reading.is_odd = (reading.is_odd && !asked && in->asked_width == 0) || of_separator > COST_ODD;
     reading.cost += COST_FAULT * (int)reading.faults + COST_TITLE * (int)sample->footers +
-                    COST_SURE * frame->skips_diagonal + separator_cost(in, &reading) + of_labels;
-    frame->edge = frame->skips_diagonal ? 0 : common_edge(sample);
-    rank(in->choice, &reading);
+                    COST_SURE * frame->skips_diagonal + of_separator + of_labels;
+    frame->edge = frame->skips_diagonal || reading.needs_width ? 0 : common_edge(sample);
+    rank(in->choice, reading);
 }
 
 /* ---- Enumerating ---- */
@@ -210,7 +238,7 @@ static void try_bodies(search *in) {
 }
 
 /* A row of plain labels is no title. */
-static void find_misfit(table_choice *choice, const table_head *head) {
+static void look_above(table_choice *choice, const table_head *head) {
     const candidate *best = &choice->ranked[0];
     if (!best->frame.header && best->body > 0 && best->frame.separator == head->separator &&
         head->separator != ' ' && !head->in->settings->labels) {
@@ -218,6 +246,7 @@ static void find_misfit(table_choice *choice, const table_head *head) {
         if (row_is_wordy(above) && above->words > 1 && above->phrases == 0) {
             choice->misfit = *above;
         }
+        choice->is_under_one_word = above->cells == 1 && above->phrases == 0 && !above[1].after_gap;
     }
 }
 
@@ -246,6 +275,7 @@ bool choice_make(table_choice *choice, const separator_survey *separators) {
     search in = {choice, likeliest, likeliest, width ? (size_t)strtod(width, NULL) : 0};
     choice->count = 0;
     choice->misfit = (row_shape){0};
+    choice->is_under_one_word = false;
     if (!check_head(likeliest)) {
         return false;
     }
@@ -256,7 +286,7 @@ bool choice_make(table_choice *choice, const separator_survey *separators) {
         }
     }
     if (choice->count > 0) {
-        find_misfit(choice, likeliest);
+        look_above(choice, likeliest);
         const char *row = choice->ranked[0].off_diagonal;
         return !row ||
                table_fail(likeliest->in, row, 0,

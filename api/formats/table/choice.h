@@ -6,7 +6,7 @@
 #include "api/formats/table/separators.h"
 
 enum {
-    MOST_RANKED = 6
+    MOST_RANKED = 16
 };
 
 /* The cheapest frames that give different payoffs, in order. */
@@ -14,6 +14,7 @@ typedef struct {
     size_t count;
     candidate ranked[MOST_RANKED];
     row_shape misfit; /* labels that stand just above the best frame and do not fit it, if any */
+    bool is_under_one_word; /* the best frame has such a title, and no header */
 } table_choice;
 
 /* Starts from the head under the likeliest separator. False, with an error, if nothing fits. */

@@ -64,13 +64,19 @@ static int weigh_blank_corner(const scales *on) {
     bool is_long = on->top.count_from_0 && on->top.count >= SUSPECT_RUN;
     on->reading->takes_numbers = !are_numbered && !is_long;
     return are_numbered || is_long || (agree && on->top.are_distinct) ||
-                   (on->top.are_plausible && on->side.are_plausible)
+                   (on->top.are_plausible && on->side.are_plausible && on->top.count > 1 &&
+                    on->side.count > 1)
                ? COST_SURE
                : COST_ODD;
 }
 
 static int weigh_numeric_header(const scales *on) {
     corner_kind corner = on->reading->corner;
+    const row_shape *header = &on->head->rows[on->reading->header];
+    if (on->spaced && header->pieces == 1 && header->payoffs == 1 &&
+        word_opens_title(header->first.text)) {
+        return COST_ODD + COST_TITLE;
+    }
     if (corner == CORNER_BLANK) {
         return on->side_is_numeric ? weigh_blank_corner(on) : COST_SURE;
     }
@@ -103,7 +109,8 @@ static int weigh_short_header(const scales *on, bool may_be_title) {
         return is_numbered ? 0 : COST_TITLE - COST_POSSIBLE;
     }
     if (may_be_title || (on->spaced && !is_numbered)) {
-        return COST_TITLE + (on->side.are_plausible ? COST_POSSIBLE : COST_UNLIKELY);
+        bool is_suspect = on->side.surprise >= BITS_FOR_DOUBT || (on->side.rise && !may_be_title);
+        return COST_TITLE + (on->side.are_plausible && is_suspect ? COST_POSSIBLE : COST_UNLIKELY);
     }
     return is_numbered && (!on->spaced || *header->start == ' ') ? 0 : COST_TITLE + COST_EVEN;
 }
@@ -118,11 +125,13 @@ static int weigh_word_header(const scales *on) {
         return weigh_short_header(on, stands_apart || header->phrases > 0);
     }
     bool is_lone = reading->corner == CORNER_MISSING && reading->frame.width == 1;
-    if (is_lone || (is_loose && stands_apart && header->pieces == 1)) {
+    if (is_lone ||
+        (on->spaced && stands_apart && header->pieces == 1 && reading->corner != CORNER_BLANK)) {
         return COST_TITLE + 1;
     }
     /* `Bid 10` over a column would pass for a row, but for where it stands. */
-    if (reading->is_aligned && header->payoffs > 0 && on->sample->top.numbers == 0 &&
+    if (reading->is_aligned && header->payoffs > 0 &&
+        on->sample->top.words == on->sample->top.count &&
         (reading->corner == CORNER_BLANK || header->pieces > 1)) {
         return COST_SURE;
     }
@@ -142,12 +151,14 @@ int weigh_column_labels(const scales *on) {
     bool is_named = cell_kind_of(on->sample->corner.text, on->sample->separator) == CELL_WORD;
     bool is_same =
         top->count > 1 && span_equals(top->cells[0].text, top->cells[top->count - 1].text);
-    if (top->numbers == 0 && top->words + is_named > top->unclear && top->missing < top->count &&
-        !is_same) {
+    if (top->numbers == 0 && top->words + is_named >= top->unclear && top->words > 0 && !is_same) {
         return weigh_word_header(on);
     }
     if (is_ruled_off(on) && !(on->spaced && !on->reading->is_aligned)) {
         return top->numbers > 0 ? COST_POSSIBLE : 0;
+    }
+    if (on->is_asked && top->numbers == 0) {
+        return COST_LOOSE;
     }
     /* Dates, ranges and the like. */
     on->reading->takes_numbers = true;

@@ -40,9 +40,10 @@ static void propose(reader *in, const table_choice *choice, size_t index) {
     reading_options options =
         reading_with(SET_PAYOFF_COLUMNS, choice->ranked[index].needs_width ? width : NULL);
     bool needs_labels = frame->separator == best->separator;
-    for (size_t i = 0; i < index; i++) {
+    for (size_t i = 0; i < choice->count; i++) {
         const table_frame *cheaper = &choice->ranked[i].frame;
-        if (cheaper->separator == frame->separator) {
+        if (i != index && cheaper->separator == frame->separator &&
+            choice->ranked[i].cost <= choice->ranked[index].cost) {
             needs_labels = true;
             bool is_alike =
                 frame_labels(cheaper) == frame_labels(frame) && cheaper->width != frame->width;
@@ -59,7 +60,7 @@ static void propose(reader *in, const table_choice *choice, size_t index) {
 static bool is_tied(const table_choice *choice) {
     const candidate *best = choice->ranked;
     return choice->count > 1 && best[1].cost == best->cost && best[1].faults + best->faults == 0 &&
-           best[1].frame.separator == best->frame.separator;
+           !best[1].is_odd && best[1].frame.separator == best->frame.separator;
 }
 
 void choice_propose(reader *in, const table_choice *choice, bool is_refused) {
@@ -67,11 +68,14 @@ void choice_propose(reader *in, const table_choice *choice, bool is_refused) {
     bool is_doubted = is_tied(choice) || choice->misfit.start || choice->ranked[0].is_odd ||
                       choice->ranked[0].needs_width;
     most = is_tied(choice) ? choice->ranked[0].cost + COST_DOUBT : most;
+    /* Of the ways out, only those near the likeliest are worth offering. */
+    for (size_t i = is_doubted ? 0 : 1; i < choice->count && is_refused; i++) {
+        int near = choice->ranked[i].cost + COST_TITLE;
+        most = choice->ranked[i].faults == 0 && near < most ? near : most;
+    }
     for (size_t i = is_refused && is_doubted ? 0 : 1; i < choice->count; i++) {
         if (choice->ranked[i].cost <= most && choice->ranked[i].faults == 0) {
             propose(in, choice, i);
-            most = most < choice->ranked[i].cost + COST_TITLE ? most
-                                                              : choice->ranked[i].cost + COST_TITLE;
         }
     }
 }

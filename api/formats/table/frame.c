@@ -126,9 +126,12 @@ static bool is_summary(table_cursor cursor, size_t words) {
 /* A label is what the payoffs leave over, unless that would hide a row that is too long. */
 static size_t label_length(const table_frame *frame, const table_cursor *cursor, size_t cells) {
     size_t payoffs = frame->width - frame->skips_diagonal;
+    size_t words = count_words(*cursor);
+    if (words == 1 && !frame->labels_end_in_numbers && frame->edge == 0) {
+        return 1;
+    }
     cells = cells > 0 ? cells : table_count_cells(*cursor);
     size_t left = cells > payoffs ? cells - payoffs : 1;
-    size_t words = count_words(*cursor);
     if (words == left || (words < left && frame->labels_end_in_numbers)) {
         return left;
     }

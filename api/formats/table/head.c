@@ -14,7 +14,7 @@ enum {
 
 static void add_cell(row_shape *row, const table_cursor *cursor, const table_cell *cell) {
     text_span text = cell->text;
-    cell_kind kind = cell_kind_of(text, cursor->separator);
+    cell_kind kind = cell->form != FORM_OTHER ? CELL_PAYOFF : cell_kind_of(text, cursor->separator);
     size_t before = row->payoffs + row->words + row->unclear;
     if (before == 0) {
         row->first = *cell;
@@ -29,6 +29,7 @@ static void add_cell(row_shape *row, const table_cursor *cursor, const table_cel
     if (kind != CELL_PAYOFF) {
         row->blank_run = word_is_blank(text) ? row->run : cell->column + 1;
         row->run = cell->column + 1;
+        row->has_open_comma = !cell->quoted && text.bytes[text.size - 1] == ',';
         row->ellipsis =
             word_is_ellipsis(text) && row->ellipsis.text.size == 0 ? *cell : row->ellipsis;
         row->phrases += text.size < PHRASE_BYTES && memchr(text.bytes, ' ', text.size);
@@ -57,7 +58,7 @@ row_shape row_shape_read(table_cursor *cursor) {
 
 bool row_is_clean(const row_shape *row) {
     size_t excused = (row->first_kind == CELL_UNCLEAR) + (row->blank_run < row->run);
-    return row->payoffs > 0 && row->unclear <= excused &&
+    return row->payoffs > 0 && !row->has_open_comma && row->unclear <= excused &&
            (row->run < row->end || row->blank_run < row->run);
 }
 

@@ -19,11 +19,12 @@ typedef struct {
     table_cell ellipsis; /* the first, if any */
     size_t end;          /* the column after the last */
     size_t payoffs, words, unclear;
-    size_t run;       /* the column from which there are only payoffs */
-    size_t blank_run; /* the same, if the cell before `run` is a blank that may be overlooked */
-    size_t phrases;   /* labels with a space in them */
-    size_t pieces;    /* between spaces: the stretches that wide gaps set apart */
-    bool is_uniform;  /* after the first cell come several, and all are the same */
+    size_t run;          /* the column from which there are only payoffs */
+    size_t blank_run;    /* the same, if the cell before `run` is a blank that may be overlooked */
+    size_t phrases;      /* labels with a space in them */
+    size_t pieces;       /* between spaces: the stretches that wide gaps set apart */
+    bool has_open_comma; /* the last cell before `run` ends in one */
+    bool is_uniform;     /* after the first cell come several, and all are the same */
 } row_shape;
 
 /* Reads the rest of the cursor's row. */

@@ -33,8 +33,8 @@ int weigh_numerals(const scales *on, bool across, int by_convention) {
     bool is_suspect = line->count == 1 ? !(on->top_is_numeric && on->side_is_numeric) &&
                                              (line->count_up || line->surprise > 1)
                                        : bits >= BITS_FOR_DOUBT;
-    if (line->are_plausible &&
-        (is_suspect || (is_named && word_may_name_table(sample->corner.text)))) {
+    if (line->are_plausible && (is_suspect || (is_named && line->surprise > 0 &&
+                                               word_may_name_table(sample->corner.text)))) {
         cost = COST_POSSIBLE;
     }
     bool is_firm = is_named && by_convention < cost;
@@ -57,15 +57,21 @@ int candidate_weigh_labels(candidate *reading, const table_head *head, const tab
         .side_is_numeric = sample->side.count > 0 && sample->side.numbers == sample->side.count};
     on.top = on.top_is_numeric ? numerals_of(sample, &sample->top, true) : on.top;
     on.side = on.side_is_numeric ? numerals_of(sample, &sample->side, false) : on.side;
-    int cost = reading->frame.header ? weigh_column_labels(&on) : 0;
-    if (reading->frame.is_labelled) {
-        cost += weigh_row_labels(&on);
-    }
-    /* Numbers on both sides could be payoffs around one faulty cell, so each side needs evidence.
-     */
+    int of_top = reading->frame.header ? weigh_column_labels(&on) : 0;
+    int of_side = reading->frame.is_labelled ? weigh_row_labels(&on) : 0;
+    int cost = of_top + of_side;
+    bool top_is_doubtful = on.top_is_numeric && of_top > COST_EVEN;
+    bool side_is_doubtful = on.side_is_numeric && of_side > COST_EVEN;
+    /* Between two sides of numbers, a word can only be a corner, or else a faulty payoff. */
     if (on.top_is_numeric && on.side_is_numeric && reading->corner == CORNER_FILLED) {
-        bool is_faulty = cell_kind_of(sample->corner.text, head->separator) == CELL_UNCLEAR;
-        cost += is_faulty ? COST_ODD : cost >= COST_UNLIKELY ? COST_UNLIKELY : 0;
+        cell_kind corner = cell_kind_of(sample->corner.text, head->separator);
+        cost += corner == CELL_UNCLEAR ? COST_ODD : 0;
+        bool is_shown = corner == CELL_WORD && (cost <= COST_DOUBT || of_top == COST_SURE);
+        reading->is_odd |=
+            !is_shown && (top_is_doubtful || side_is_doubtful || corner == CELL_UNCLEAR);
+    } else {
+        reading->is_odd |= top_is_doubtful || side_is_doubtful || of_top >= COST_ODD ||
+                           (of_side >= COST_ODD && !reading->needs_width);
     }
     return cost;
 }

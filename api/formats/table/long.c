@@ -158,10 +158,15 @@ static bool is_dense(size_t lines, size_t rows, size_t columns) {
            rows <= 2 * lines / columns;
 }
 
+/* One word among many numbers is a slip. */
+static bool are_names(const long_head *found, size_t player) {
+    return 2 * found->words[player] >= found->actions[player];
+}
+
 /* A head that is cut short, or a game of one row or column, has an action that never changes. */
 static bool head_allows(const table_head *head, const long_head *found) {
     bool is_begun = found->lines > 1 && found->actions[0] * found->actions[1] <= 2 * found->lines;
-    bool is_named = found->names_payoffs || (found->names_actions && found->are_words[1]);
+    bool is_named = found->names_payoffs || (found->names_actions && are_names(found, 1));
     return is_dense(found->lines, found->actions[0], found->actions[1]) ||
            (is_begun && (!head->is_whole || is_named));
 }
@@ -180,7 +185,9 @@ static bool whole_shows(const long_table *table, const long_head *found, bool is
     bool is_complete = is_surveyed && rows * columns == table->lines && !found->has_twice;
     if (!is_dense(table->lines, rows, columns) &&
         !is_dense(found->lines, found->actions[0], found->actions[1])) {
-        return is_complete &&
+        bool has_names =
+            found->words[1] == found->actions[1] || table->lines >= FEWEST_TELLING_LINES;
+        return is_complete && has_names &&
                (found->names_payoffs || (found->names_actions && found->frame.width == 1));
     }
     /* Between spaces, `Go left` and `Go right` are as likely the labels of rows. */
@@ -209,7 +216,7 @@ long_outcome long_read(const table_head *head, const char *start, bool is_known,
                         .notation = notation_begin(in, frame->separator,
                                                    frame->width == 2 ? READ_NUMBERS : READ_ANY)};
     input_remarks before = reader_remarks(in);
-    bool may_show = is_known || found.are_words[0] || found.are_words[1] || found.has_blanks ||
+    bool may_show = is_known || are_names(&found, 0) || are_names(&found, 1) || found.has_blanks ||
                     (found.names_payoffs && !found.has_twice && is_grid(&found));
     bool is_surveyed = may_show && survey(&table);
     if (!is_known && !(may_show && whole_shows(&table, &found, is_surveyed))) {
@@ -221,12 +228,12 @@ long_outcome long_read(const table_head *head, const char *start, bool is_known,
     }
     bool is_read =
         is_surveyed && store(&table, game) && asides_tell(in, frame, start, table.footer, in->end);
-    bool has_words = found.are_words[0] || found.are_words[1];
-    bool is_plain =
-        (has_words && (found.names_actions || found.names_payoffs)) ||
-        (found.lines >= FEWEST_TELLING_LINES && found.names_payoffs) ||
-        (found.are_words[1] && frame->width == 1 && (frame->separator != ' ' || found.has_blanks));
-    if (!is_known && !(is_plain && is_read)) {
+    bool has_words = are_names(&found, 0) || are_names(&found, 1);
+    bool is_plain = (has_words && (found.names_actions || found.names_payoffs)) ||
+                    (found.lines >= FEWEST_TELLING_LINES && found.names_payoffs) ||
+                    (are_names(&found, 1) && frame->width == 1 &&
+                     (frame->separator != ' ' || found.has_blanks));
+    if (!is_known && !(is_plain && (is_read || are_names(&found, 1)))) {
         reader_propose(in, reading_with(SET_LAYOUT, "matrix"), frame->body, DOUBT);
     }
     if (is_read && !in->settings->layout) {

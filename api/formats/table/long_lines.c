@@ -148,7 +148,7 @@ static void count_actions(const long_sample *sample, size_t from, long_head *fou
         }
         for (size_t player = 0; player < 2; player++) {
             found->actions[player] += !is_known[player];
-            found->are_words[player] |=
+            found->words[player] +=
                 !is_known[player] &&
                 cell_kind_of(sample->actions[i][player], found->frame.separator) != CELL_PAYOFF;
         }
@@ -172,7 +172,8 @@ static void describe_header(reader *in, const row_shape *header, long_head *foun
     /* pandas gives a series no heading over its values. */
     bool is_series = header->end == 2 && frame->width == 1 && found->has_blanks;
     found->names_actions = start + 1 < line.second_at &&
-                           (header->end >= frame->width + 2 || is_series) && header->words > 1;
+                           (header->end >= frame->width + 2 || is_series) && header->words > 1 &&
+                           header->unclear == 0;
     found->names_payoffs = is_last && found->names_actions;
 }
 

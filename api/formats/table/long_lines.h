@@ -18,7 +18,7 @@ bool long_line_read(const table_frame *frame, table_cursor *cursor, long_line *l
 typedef struct {
     table_frame frame;
     size_t lines, actions[2];
-    bool are_words[2];
+    size_t words[2];                   /* actions that are no numbers */
     bool has_twice;                    /* some cell */
     bool has_blanks;                   /* for repeated actions */
     bool names_actions, names_payoffs; /* in the header; the latter by a word such as `value` */

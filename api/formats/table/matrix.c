@@ -151,10 +151,10 @@ static void tell_labels(reader *in, const candidate *best, const table_survey *s
 }
 
 /* With decimal commas, one column under its label looks like two under a title. */
-static void doubt_commas(reader *in, const candidate *best) {
-    const table_frame *frame = &best->frame;
-    if (frame->separator == ',' && frame->width == 2 && !frame->is_labelled && !frame->header &&
-        best->body > 0) {
+static void doubt_commas(reader *in, const table_choice *choice) {
+    const table_frame *frame = &choice->ranked[0].frame;
+    if (frame->separator == ',' && frame->width == 2 && !frame->is_labelled &&
+        choice->is_under_one_word) {
         reader_propose(in, reading_with(SET_DECIMAL, "comma"), frame->body,
                        "The commas could separate two columns, or be the decimal marks of one.");
     }
@@ -182,7 +182,7 @@ bool matrix_read(const separator_survey *separators, const char *start, table_bl
     if (is_read) {
         *in->error = (problem){0};
         tell_labels(in, best, &seen);
-        doubt_commas(in, best);
+        doubt_commas(in, &choice);
     }
     return is_read;
 }

@@ -136,7 +136,7 @@ static bool is_zero(text_span text) {
     return i == text.size;
 }
 
-bool notation_add(table_notation *seen, const char *row, const table_cell *cell, bool is_first) {
+static bool add_any(table_notation *seen, const char *row, const table_cell *cell, bool is_first) {
     cell_dress dress = {0};
     unsigned before = seen->notations & READ_ANY;
     unsigned plain = cell_plain_notations(cell->text);
@@ -160,6 +160,16 @@ bool notation_add(table_notation *seen, const char *row, const table_cell *cell,
     seen->has_plain |= plain == READ_NUMBERS;
     return seen->bare.row || is_zero(cell->text) ||
            add_unit(seen, row, cell, (cell_dress){.marks = DRESS_BARE});
+}
+
+bool notation_add(table_notation *seen, const char *row, const table_cell *cell, bool is_first) {
+    /* After its first few cells, a plain table has nothing more to show. */
+    bool is_known = cell->form == FORM_INTEGER
+                        ? seen->has_plain && seen->notations <= READ_NUMBERS &&
+                              (*cell->text.bytes != '0' || cell->text.size == 1)
+                        : cell->form == FORM_DECIMAL && seen->notations == READ_POINT &&
+                              (*cell->text.bytes != '0' || cell->text.bytes[1] == '.');
+    return (is_known && seen->bare.row && seen->has_open) || add_any(seen, row, cell, is_first);
 }
 
 /* ---- All cells ---- */
@@ -195,7 +205,7 @@ static void apply_conventions(table_notation *seen) {
     } else if ((notations & READ_PAIRS) && (notations & READ_NUMBERS) && seen->bracketed.row &&
                !(is_mixed && (notations & READ_POINT))) {
         seen->notations &= ~(unsigned)READ_NUMBERS;
-        if (is_mixed || (notations & READ_POINT)) {
+        if (is_mixed) {
             propose(seen, SET_CELLS, "numbers", &seen->bracketed,
                     "could be a pair of payoffs, or a negative number.");
         }

@@ -146,7 +146,8 @@ numerals numerals_of(const table_sample *sample, const label_line *line, bool ac
     numerals found = {
         .count = labels.count,
         .are_distinct = !label_line_repeats(line),
-        .are_ordered = labels.rise || (labels.fall && (labels.are_even || labels.are_round)),
+        .are_ordered = labels.rise ||
+                       (labels.fall && ((labels.are_even && labels.count > 2) || labels.are_round)),
         .rise = labels.rise,
         .count_from_0 = by_one && labels.first == 0,
         .count_up = by_one && (labels.first == 0 || labels.first == 1),

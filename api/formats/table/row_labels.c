@@ -3,8 +3,6 @@
 #include "api/formats/table/labels.h"
 #include "api/formats/table/vocabulary.h"
 
-#include <string.h>
-
 static int odd_for_each(size_t first, size_t second) {
     return COST_ODD * (int)(first > second ? first : second);
 }
@@ -12,6 +10,7 @@ static int odd_for_each(size_t first, size_t second) {
 static int side_by_convention(const scales *on) {
     const numerals *side = &on->side;
     bool is_numbered = side->count_up && side->count > 1;
+
     if (!on->reading->frame.header || on->top_is_numeric) {
         bool is_index = is_numbered && side->count_from_0 && !on->reading->frame.header &&
                         (side->count >= SUSPECT_RUN || side->lack_points);
@@ -30,9 +29,14 @@ static int weigh_side(const scales *on) {
     size_t texts = side->words + side->unclear;
     int cost = COST_UNLIKELY * (int)(side->count - texts - side->numbers);
     bool has_header = reading->frame.header != NULL;
+    /* `Total` below them shows that the column holds labels. */
+    if (labels_stand_out(&on->side) || (on->side.are_plausible && on->sample->has_totals_below)) {
+        reading->takes_numbers |= on->side.differ_in_kind && reading->corner != CORNER_BLANK;
+        return COST_SURE;
+    }
     if (has_header && (reading->corner == CORNER_BLANK ||
                        (reading->corner == CORNER_MISSING && on->side_is_numeric))) {
-        return labels_stand_out(&on->side) ? COST_SURE : cost;
+        return cost;
     }
     if (on->side_is_numeric) {
         reading->takes_numbers |= !on->side.count_up && !on->side.are_quoted;
@@ -85,13 +89,6 @@ static int weigh_captions(const scales *on) {
     return may_stand ? COST_POSSIBLE : odd_for_each(captions, 0);
 }
 
-static bool stem_ends_in_number(text_span label, text_span ending) {
-    text_span stem = span_trim((text_span){label.bytes, label.size - ending.size});
-    const char *space = memrchr(stem.bytes, ' ', stem.size);
-    return space &&
-           cell_kind_of(span_between(space + 1, stem.bytes + stem.size), ' ') == CELL_PAYOFF;
-}
-
 /* Between spaces, the 10 of `Bid 10` could be a payoff. */
 static int weigh_endings(const scales *on) {
     const table_sample *sample = on->sample;
@@ -109,7 +106,7 @@ static int weigh_endings(const scales *on) {
             label_line_add(&endings, &(table_cell){.text = word}, ' ');
             label_line_add(&stems, &(table_cell){.text = {label.bytes, label.size - word.size}},
                            ' ');
-            has_several |= stem_ends_in_number(label, word);
+            has_several |= row->shape->run + 1 < row->margin.left;
             are_set_apart &= label.size > word.size && row->places[0].start > row->label.end + 1;
         }
     }
@@ -117,7 +114,8 @@ static int weigh_endings(const scales *on) {
     reading->frame.labels_end_in_numbers =
         endings.numbers > 0 || on->head->in->settings->payoff_columns;
     bool is_shown =
-        reading->is_aligned && (reading->corner == CORNER_BLANK || stems.words == stems.count);
+        reading->is_aligned && (reading->corner == CORNER_BLANK ||
+                                (stems.words == stems.count && endings.numbers == endings.count));
     if (is_shown || endings.count == 0) {
         bool may_go_on = !reading->is_aligned && !on->is_asked && reading->frame.width > 1;
         return may_go_on && sample->side.words > 0 && label_line_repeats(&sample->side)
@@ -149,7 +147,7 @@ int weigh_row_labels(const scales *on) {
     candidate *reading = on->reading;
     int of_endings = on->spaced ? weigh_endings(on) : 0;
     /* The survey then takes the row for too long, and says so. */
-    reading->needs_width = of_endings >= COST_ODD;
+    reading->needs_width = of_endings >= COST_UNLIKELY;
     reading->frame.labels_end_in_numbers &=
         !reading->needs_width || on->head->in->settings->payoff_columns;
     return weigh_side(on) + weigh_captions(on) + of_endings;

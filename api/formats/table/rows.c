@@ -3,6 +3,7 @@
 #include "api/formats/base/builder.h"
 #include "api/formats/table/cells.h"
 
+#include <ctype.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -10,6 +11,7 @@
 enum {
     /* A quote or a bracket that is still open after this long is an ordinary character. */
     MOST_ENCLOSED = 2 * NUMBER_MOST_BYTES + LABEL_MOST_BYTES,
+    LONGEST_PLAIN = 64,
     MOST_JOINS = 3 /* as in `55 %, 45 %` */
 };
 
@@ -94,11 +96,15 @@ static char rule_of(reader *in) {
 /* Records what the line at the cursor is, if it is no row. */
 static bool is_row(table_cursor *cursor) {
     reader *in = cursor->in;
+    cursor->is_comment = false;
+    if (is_digit(in->at[*in->at == '-' && in->end - in->at > 1]) ||
+        isalpha((unsigned char)*in->at)) {
+        return true;
+    }
     if (is_blank(cursor) || span_starts_with(span_between(in->at, in->end), "```")) {
         cursor->after_gap = true;
         return false;
     }
-    cursor->is_comment = false;
     if (is_digit(*in->at)) {
         return true;
     }
@@ -240,17 +246,55 @@ static void pass_spaces(reader *in) {
     }
 }
 
-bool table_next_cell(table_cursor *cursor, table_cell *cell) {
+static const char *pass_digits(const char *at, const char *end) {
+    while (at < end && is_digit(*at)) {
+        at++;
+    }
+    return at;
+}
+
+/* False, with the cursor unmoved, unless the cell is a plain number and its end is plain too. */
+static bool take_number(table_cursor *cursor, table_cell *cell) {
     reader *in = cursor->in;
-    if (!cursor->in_row) {
+    const char *limit = in->end - in->at > LONGEST_PLAIN ? in->at + LONGEST_PLAIN : in->end;
+    const char *start = in->at;
+    while (start < limit && *start == ' ') {
+        start++;
+    }
+    const char *digits = start + (start < limit && *start == '-');
+    const char *point = pass_digits(digits, limit);
+    const char *end = point < limit && *point == '.' ? pass_digits(point + 1, limit) : point;
+    if (point == digits || limit - end < 2) {
         return false;
     }
+    const char *next = end + 1;
+    if (cursor->separator == ' ' && *end == ' ') {
+        while (next + 1 < limit && *next == ' ') {
+            next++;
+        }
+        if (!is_digit_or_minus(*next)) {
+            return false;
+        }
+    } else if (*end != cursor->separator && *end != '\n') {
+        return false;
+    }
+    *cell = (table_cell){span_between(start, end), cursor->column++, false,
+                         end == point ? FORM_INTEGER : FORM_DECIMAL};
+    cursor->in_row = *end != '\n';
+    in->at = next;
+    reader_spend(in, (size_t)(next - start));
+    return true;
+}
+
+static void take_any(table_cursor *cursor, table_cell *cell) {
+    reader *in = cursor->in;
     bool spaced = cursor->separator == ' ';
     unsigned padding = spaced ? CHAR_BLANK | CHAR_BAR : CHAR_BLANK & ~cursor->stops;
     if (char_is(reader_peek(in), padding)) {
         reader_skip(in, padding);
     }
     cell->column = cursor->column++;
+    cell->form = FORM_OTHER;
     cell->quoted = reader_peek(in) == '"' && take_quoted(cursor, cell);
     if (!cell->quoted) {
         take_plain(cursor, cell);
@@ -269,6 +313,15 @@ bool table_next_cell(table_cursor *cursor, table_cell *cell) {
     } else {
         in->at += !spaced;
     }
+}
+
+bool table_next_cell(table_cursor *cursor, table_cell *cell) {
+    if (!cursor->in_row) {
+        return false;
+    }
+    if (!take_number(cursor, cell)) {
+        take_any(cursor, cell);
+    }
     return true;
 }
 
@@ -286,4 +339,5 @@ void table_cell_join(table_cell *words, const table_cell *next) {
     }
     words->text = span_between(words->text.bytes - words->quoted, table_cell_end(next));
     words->quoted = false;
+    words->form = FORM_OTHER;
 }

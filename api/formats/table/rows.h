@@ -4,10 +4,18 @@
 
 #include "api/formats/base/reader.h"
 
+/* The commonest cells, which are known as they are cut and need no second look. */
+typedef enum {
+    FORM_OTHER,
+    FORM_INTEGER, /* -12 */
+    FORM_DECIMAL  /* 0.25 */
+} plain_form;
+
 typedef struct {
     text_span text; /* without padding or outer quotes; inner quotes are still doubled */
     size_t column;  /* from 0 */
     bool quoted;
+    plain_form form;
 } table_cell;
 
 #define NO_CELL ((table_cell){.text = {"", 0}})

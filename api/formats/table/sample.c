@@ -89,6 +89,7 @@ static void add_row(table_sample *sample, reader *in, const table_frame *frame,
     *row = (sample_row){.shape = shape, .margin = frame_read_margin(frame, &cursor, shape->end)};
     const table_cell *label = &row->margin.label;
     if (index > 0 && word_summary(cell_without_emphasis(label->text)) != SUMMARY_NONE) {
+        sample->has_totals_below = true;
         return;
     }
     sample->count++;
@@ -116,6 +117,7 @@ void sample_body(table_sample *sample, const table_head *head, const table_frame
     sample->columns = payoffs < SAMPLE_SIDE ? payoffs : SAMPLE_SIDE;
     sample->top = sample->side = (label_line){0};
     sample->corner = NO_CELL;
+    sample->has_totals_below = false;
     sample->has_blank_diagonal =
         head->in->settings->diagonal ||
         (body + 1 < head->count && fit_of(frame, &head->rows[body], 0) == FITS_BUT_FOR_DIAGONAL &&

@@ -32,7 +32,7 @@ typedef struct {
     size_t faults, footers; /* rows that do not fit, and of those the ones that read as remarks */
     size_t count, columns;
     sample_row rows[SAMPLE_ROWS];
-    bool has_blank_diagonal;
+    bool has_blank_diagonal, has_totals_below;
     label_line top, side;
     table_cell corner;
 } table_sample;

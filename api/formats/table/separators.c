@@ -1,5 +1,7 @@
 #include "api/formats/table/separators.h"
 
+#include "api/formats/table/vocabulary.h"
+
 #include <string.h>
 
 enum {
@@ -66,6 +68,7 @@ static bool is_single_cell(const table_head *head, const row_shape *row) {
 
 typedef struct {
     size_t clean; /* rows that it cuts into payoffs, perhaps after labels */
+    size_t cut;   /* those of them that have several cells */
     size_t hope;  /* where no separator has such rows */
 } separator_score;
 
@@ -75,8 +78,10 @@ static separator_score score_of(const table_head *head) {
         bool is_clean = row_is_clean(row) && !(row->first_kind == CELL_UNCLEAR &&
                                                is_numbers_and_blanks(row->first.text));
         bool is_title = head->separator == ' ' && row->payoffs == 1 && row->words > 0 &&
-                        row + 1 < head->rows + head->count && row[1].payoffs == 0;
+                        (word_opens_title(row->first.text) ||
+                         (row + 1 < head->rows + head->count && row[1].payoffs == 0));
         score.clean += is_clean && !is_title && (row->cells > 1 || is_single_cell(head, row));
+        score.cut += is_clean && row->cells > 1;
         score.hope += (row->cells > 1) + (row->payoffs > 0) + (size_t)is_clean * HEAD_ROWS;
     }
     return score;
@@ -84,15 +89,21 @@ static separator_score score_of(const table_head *head) {
 
 static size_t find_likeliest(const separator_survey *survey, const separator_score *scores) {
     size_t most = 0;
+    size_t most_of_others = 0;
     size_t best = 0;
     for (size_t i = 0; i < survey->count; i++) {
         most = scores[i].clean > most ? scores[i].clean : most;
+        most_of_others =
+            i > 0 && scores[i].clean > most_of_others ? scores[i].clean : most_of_others;
         best = scores[i].hope > scores[best].hope ? i : best;
     }
     for (size_t i = 0; most > 0 && i < survey->count; i++) {
         const table_head *head = &survey->heads[i];
         bool gives_way = head->separator == ',' && cells_hold_commas(head->in->settings) &&
                          i + 1 < survey->count && scores[i + 1].clean >= scores[i].clean;
+        /* A few single cells among rows of several are short rows. */
+        gives_way |= head->separator == '\t' && scores[i].cut == 0 &&
+                     !cells_hold_commas(head->in->settings) && most_of_others >= scores[i].clean;
         if (2 * scores[i].clean > most && !gives_way) {
             return i;
         }

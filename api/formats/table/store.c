@@ -57,6 +57,7 @@ static void watch_fraction(storer *to, const witness *cell, const number *writte
 static bool store_row(storer *to, table_cursor *cursor, size_t i) {
     game_builder *game = to->game;
     bool may_be_blank = to->seen->diagonal.row;
+    bool is_plain = to->seen->notation.notations == READ_POINT && !game->payoffs[0].exact;
     row_margin margin = frame_read_margin(to->frame, cursor, 0);
     if (to->frame->is_labelled &&
         !frame_store_label(to->in, cursor->start, &margin.label, &game->labels[0], i)) {
@@ -68,6 +69,11 @@ static bool store_row(storer *to, table_cursor *cursor, size_t i) {
     for (table_cell cell; table_next_cell(cursor, &cell);) {
         size_t j = frame_column(to->frame, i, margin.left, &cell);
         if (j >= game->columns || (may_be_blank && i == j && word_is_blank(cell.text))) {
+            continue;
+        }
+        if (cell.form != FORM_OTHER && is_plain && i + j != 1 &&
+            number_parse_plain(cell.text.bytes, cell.text.size,
+                               &game->payoffs[0].values[i * game->columns + j])) {
             continue;
         }
         cell_value other;

@@ -130,7 +130,8 @@ static bool explain_fault(surveyor *at, const table_cursor *cursor, const witnes
     if (at->plan.named_rows && is_total(label)) {
         at->excused_fault = at->excused ? at->excused_fault : *at->in->error;
         at->excused = at->excused ? at->excused : seen->rows;
-    } else if (asides_are_all_that_remain(at->frame, cursor, at->gaps > 0)) {
+    } else if ((seen->rows > 1 || !word_opens_title(at->first_label)) &&
+               asides_are_all_that_remain(at->frame, cursor, at->gaps > 0)) {
         seen->footer = cursor->start;
     } else {
         bool may_end = cursor->after_gap || starts_over(at, cursor->start, BLOCK_HEAD_ROWS);
@@ -226,7 +227,9 @@ bool survey_table(reader *in, const table_frame *frame, totals_plan plan, table_
     const char *caption = NULL;
     while (!seen->footer && !seen->rest && frame_next_row(frame, &cursor, &caption)) {
         size_t sure_rows = seen->rows > MOST_TOTALS ? seen->rows - MOST_TOTALS : 1;
-        if (!builder_admit(in, sure_rows, seen->columns) || !survey_row(&at, &cursor)) {
+        bool is_admitted = sure_rows * seen->columns <= in->settings->max_cells ||
+                           builder_admit(in, sure_rows, seen->columns);
+        if (!is_admitted || !survey_row(&at, &cursor)) {
             return false;
         }
     }

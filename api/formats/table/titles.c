@@ -6,12 +6,17 @@
 static bool is_truer_header(const candidate *reading, const table_sample *sample,
                             const row_shape *row) {
     const table_frame *frame = &reading->frame;
-    bool is_row = reading->corner == CORNER_FILLED ||
-                  (sample->corner.text.size > 0 && sample->top.numbers > 0);
-    if (!is_row || row->is_uniform || row[1].after_gap || row->words < 2) {
+    bool is_over_numbers = sample->top.numbers > 0;
+    /* An empty corner over numbers may be a hole in the first row. */
+    bool may_have_hole =
+        is_over_numbers &&
+        (sample->corner.text.size > 0 || frame->separator != ' ' ||
+         (row->end == frame->width + 1 && !span_is(sample->top.cells[0].text, "0")));
+    bool is_row = reading->corner == CORNER_FILLED || may_have_hole;
+    if (!is_row || row->is_uniform || row[1].after_gap || row->words == 0 ||
+        row->words + row->unclear < 2) {
         return false;
     }
-    bool is_over_numbers = sample->top.numbers > 0;
     if (frame->separator == ' ') {
         return is_over_numbers ? row->end >= frame->width
                                : frame->is_labelled && row->pieces == frame->width;
@@ -29,7 +34,10 @@ static bool may_be_numbered_title(const candidate *reading, const table_sample *
     bool spaced = frame->separator == ' ';
     bool is_prose = spaced && row->words > 1;
     bool is_above_labels =
-        frame->header && (sample->top.words > 1 || reading->corner == CORNER_BLANK);
+        frame->header && ((sample->top.words > 0 && sample->top.numbers == 0 &&
+                           frame->width + frame->is_labelled > 1) ||
+                          (reading->corner == CORNER_BLANK &&
+                           (sample->corner.text.size == 0 || !row_is_clean(row) || spaced)));
     bool is_few = row->payoffs == 1 && (frame->width > 1 || row->end > 2 || is_above_labels);
     if (is_above_labels && (is_few || is_prose)) {
         return true;
@@ -47,7 +55,7 @@ static bool may_be_numbered_title(const candidate *reading, const table_sample *
     }
     return row->payoffs < frame->width &&
            (row[1].after_gap ||
-            (is_prose && (row->run == row->end || (differs && frame->left == 1))));
+            (is_prose && differs && (row->run == row->end || frame->left == 1)));
 }
 
 static int title_cost(const candidate *reading, const table_head *head, const table_sample *sample,
@@ -61,8 +69,7 @@ static int title_cost(const candidate *reading, const table_head *head, const ta
     }
     if (reading->frame.header && index + 1 == reading->header &&
         is_truer_header(reading, sample, row)) {
-        bool eats_row = sample->top.numbers > 0 && head->separator == ' ';
-        return eats_row ? COST_NEVER : COST_ODD;
+        return sample->top.numbers > 0 ? COST_NEVER : COST_ODD;
     }
     bool is_one_cell = row->words + row->unclear == 1 && reading->frame.width > 1;
     bool may_be_row = !row_is_wordy(row) && !is_one_cell && !reading->frame.header;
@@ -82,15 +89,18 @@ static bool may_part_header_from_body(const candidate *reading, const table_head
     }
     bool is_name = word_names_index(text) || word_may_name_table(text);
     if (head->separator != ' ') {
-        bool is_under_caption = reading->header > 0 && row[-2].end > reading->frame.left;
+        bool is_under_caption =
+            reading->header > 0 && row[-2].end > reading->frame.left && row[-2].payoffs == 0;
         return row->end == reading->frame.left && row->payoffs == 0 &&
                (is_name || is_under_caption);
     }
     extent name = ruler_measure(&(ruler){row->start, 0}, text);
     header_cursor cursor = header_open(head->in, &reading->frame);
     table_cell label;
-    return reading->is_aligned && header_next(&cursor, &label) && name.end <= cursor.label.start &&
+    return reading->is_aligned && row->pieces == 1 && !row->after_gap &&
+           header_next(&cursor, &label) && name.end <= cursor.label.start &&
            row->first_kind == CELL_WORD &&
+           (row->payoffs == 0 || word_opens_title(row->first.text)) &&
            (is_name || text.size > 1 || (text.bytes + 1 < head->in->end && text.bytes[1] == ' '));
 }
 

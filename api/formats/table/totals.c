@@ -100,7 +100,10 @@ static bool is_chart(const game_builder *game) {
 bool totals_are_borne_out(reader *in, const table_frame *frame, const table_survey *seen,
                           const game_builder *game) {
     unsigned of_columns[MOST_TOTALS] = {ANY_SUMMARY, ANY_SUMMARY, ANY_SUMMARY};
-    bool hold = true;
+    /* One number, or the total of one, shows little. */
+    bool hold = game->rows >= FEWEST_SUMMED && game->columns >= FEWEST_SUMMED;
+    hold |= game->rows * game->columns > 1 && seen->total_rows > 0 && game->columns < frame->width;
+    hold |= seen->total_rows > 0 && word_summary(seen->last_labels[0].cell.text) == SUMMARY_SURELY;
     const char *caption = NULL;
     table_cursor cursor = table_cursor_at(in, frame->body, frame->separator);
     for (size_t i = 0;
