@@ -107,7 +107,7 @@ async function solve(ranges = false) {
     // On a narrow screen the result starts below the fold, and beside a tall map above it.
     const { top } = resultPane.getBoundingClientRect();
     if (top < 0 || top > innerHeight / 2) resultPane.scrollIntoView();
-    say(`${headline(done.value)}, found in ${Math.max(done.seconds, 0.01).toFixed(2)} s.`);
+    say(`${headline(done.value)}, found in ${Math.max(done.seconds, 0.01).toFixed(2)}\u00a0s.`);
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     if (!editor.blame(error.pointer, error.message)) complain(error, error.isTimeOut && offer());

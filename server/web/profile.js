@@ -7,7 +7,7 @@ import { isShort, roughValue } from "./numbers.js";
 /** A sum that is this small a share of its terms is rounding error, and is shown as 0. */
 const ROUNDING = 1e-11;
 /** Probabilities this close are the same on the screen. */
-const SAME_PROBABILITY = 1e-6;
+export const SAME_PROBABILITY = 1e-6;
 
 /**
  * One player's side of a profile, with fractions if all of them are short enough to read.

@@ -83,6 +83,16 @@ describe("charts and large games", () => {
     assert.match(await page.locator(".scale").textContent(), /value 9/);
   });
 
+  it("puts a small chart's actions before its extreme equilibria", async (t) => {
+    const page = await site.open(t);
+    await ui.solveGame(page, ui.chart(10));
+    assert.equal((await actions(page)).length, 10);
+    assert.equal(await page.getByRole("table", { name: "Equilibria" }).count(), 0);
+    await ui.unfold(page, "The extreme equilibria");
+    await page.getByRole("radio", { name: "1", exact: true }).check();
+    assert.match((await actions(page))[2], /^Scissors \| 33.3% \| 0–33.3%/);
+  });
+
   it("finds the ranges of a wide game on request", async (t) => {
     const page = await site.open(t);
     const A = [Array.from({ length: 400 }, (_, j) => Math.max(j, 1))];

@@ -1,7 +1,7 @@
 // The pixels of a heat map, on a diverging scale.
 
 /** @import {Payoff} from "../api.js" */
-import { roughValue, rounded } from "../numbers.js";
+import { columnFormat, roughValue } from "../numbers.js";
 
 /** About what the screen shows. Beyond it, evenly spaced rows and columns stand for the rest. */
 export const MOST_PIXELS = 512;
@@ -36,8 +36,15 @@ function scaleOf(values, value) {
   // In a sparse game the outliers are all there is to see.
   const reach = reachWithout(sorted[cut] < sorted[last - cut] ? cut : 0);
   const isCut = reach < reachWithout(0);
-  const low = `${isCut ? "≤ " : ""}${rounded(centre - reach)}`;
-  return { centre, reach, low, high: `${isCut ? "≥ " : ""}${rounded(centre + reach)}` };
+  const format = columnFormat([reach, centre % 1]); // Enough decimals to tell the ends apart.
+  const low = `${isCut ? "≤ " : ""}${format(centre - reach)}`;
+  return {
+    centre,
+    reach,
+    low,
+    middle: format(centre),
+    high: `${isCut ? "≥ " : ""}${format(centre + reach)}`,
+  };
 }
 
 /**

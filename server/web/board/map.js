@@ -4,7 +4,6 @@
 /** @import {Marks} from "./marks.js" */
 import { element, fill } from "../dom.js";
 import { sizeOf } from "../game.js";
-import { rounded } from "../numbers.js";
 import { paint } from "./colours.js";
 import { witnessCells } from "./marks.js";
 
@@ -86,10 +85,10 @@ export class PayoffMap {
 
   repaint() {
     const [player, value] = [this.#player, this.#value];
-    const { low, centre, high } = paint(this.#canvas, this.#game.payoffs[player], player, value);
+    const { low, middle, high } = paint(this.#canvas, this.#game.payoffs[player], player, value);
     const isValue = this.#game.payoffs.length === 1;
-    const middle = value === undefined ? "median" : isValue ? "value" : "expected";
-    const texts = [low, `${middle} ${rounded(centre)}`, high];
+    const name = value === undefined ? "median" : isValue ? "value" : "expected";
+    const texts = [low, `${name} ${middle}`, high];
     this.#canvas.ariaLabel = `Heat map of player ${player + 1}’s payoffs, from ${low} to ${high}`;
     fill(this.#scale, element("div"), ...texts.map((text) => element("span", {}, text)));
   }

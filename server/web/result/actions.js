@@ -7,7 +7,7 @@
 import { element, fill } from "../dom.js";
 import { actionNames } from "../game.js";
 import { columnFormat, isShort, percent, typeset } from "../numbers.js";
-import { isSymmetric } from "../profile.js";
+import { SAME_PROBABILITY, isSymmetric } from "../profile.js";
 import { Pager, button, hint, scroller, segmented, tableHead, tableRow } from "../widgets.js";
 
 /** @typedef {Side["actions"][number] & {name: string, range?: number[]}} Line */
@@ -24,6 +24,15 @@ const LINES_ON_A_PAGE = 15;
 /** Nobody compares more fractions than this by eye. */
 const MOST_FRACTIONS = 8;
 const BY_NAME = new Intl.Collator(undefined, { numeric: true });
+
+/**
+ * Rounds first, so that rounding error does not shuffle equals.
+ * @param {number} x
+ * @param {number} y
+ */
+function byProbability(x, y) {
+  return Math.round(x / SAME_PROBABILITY) - Math.round(y / SAME_PROBABILITY);
+}
 
 /**
  * @param {"payoff" | "shortfall"} name
@@ -65,13 +74,14 @@ const COLUMNS = [
   },
   {
     title: "Probability",
-    compare: (x, y) => x.probability - y.probability,
+    compare: (x, y) => byProbability(x.probability, y.probability),
     direction: -1,
     format: probabilities,
   },
   {
     title: "Range",
-    compare: ({ range: x = [] }, { range: y = [] }) => x[1] - y[1] || x[0] - y[0],
+    compare: ({ range: x = [] }, { range: y = [] }) =>
+      byProbability(x[1], y[1]) || byProbability(x[0], y[0]),
     direction: -1,
     format: () => rangeText,
   },
@@ -136,7 +146,7 @@ class ActionTable {
       (x, y) =>
         this.#direction * this.#column.compare(x, y) ||
         x.shortfall - y.shortfall ||
-        y.probability - x.probability ||
+        byProbability(y.probability, x.probability) ||
         x.action - y.action,
     );
     this.#pager.show(this.#lines.length);

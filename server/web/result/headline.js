@@ -1,9 +1,7 @@
 // The answer in a few words.
 
 /** @import {Analysis} from "../analysis.js" */
-
-/** A narrower range of probability may be rounding error. */
-const LEAST_RANGE = 1e-6;
+import { SAME_PROBABILITY } from "../profile.js";
 
 /**
  * `unique` is also false where nothing was proven, so it takes a range to show a second equilibrium.
@@ -12,7 +10,7 @@ const LEAST_RANGE = 1e-6;
 function hasContinuum({ enumeration, entropy }) {
   if (enumeration && enumeration.components.length < enumeration.equilibria.length) return true;
   const ranges = (entropy?.ranges_complete && entropy.ranges) || [];
-  return ranges.flat().some(([least, most]) => most - least > LEAST_RANGE);
+  return ranges.flat().some(([least, most]) => most - least > SAME_PROBABILITY);
 }
 
 /** @param {Analysis} analysis */

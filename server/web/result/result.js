@@ -91,7 +91,11 @@ export class Result {
     this.#hooks = hooks;
     const profiles = profilesOf(analysis).map(({ profile }) => profile);
     this.#profile = analysis.profile ?? bestForWelfare(profiles)[0] ?? profiles[0];
-    this.#folds = this.#topics().map(
+    const list =
+      profiles.length > 1 ? equilibriaView(analysis, this.#profile, (x) => this.#choose(x)) : [];
+    // In a zero-sum chart the ranges say more than the corners, which would push them out of sight.
+    const corners = analysis.entropy && !fitsBars(analysis.game) ? list.splice(0) : [];
+    this.#folds = this.#topics(corners).map(
       (topic) => new Fold(topic, analysis.requester, hooks.tryLonger),
     );
     const sentence = selectionSentence(analysis);
@@ -99,9 +103,7 @@ export class Result {
       element("h2", {}, headline(analysis)),
       sentence && hint(sentence),
       this.#offer(),
-      ...(profiles.length > 1
-        ? equilibriaView(analysis, this.#profile, (x) => this.#choose(x))
-        : []),
+      ...list,
       this.#strategies,
       !fitsBars(analysis.game) && this.#actions,
       element("div", { class: "folds" }, ...this.#folds.map(({ node }) => node)),
@@ -141,7 +143,8 @@ export class Result {
     );
   }
 
-  #topics() {
+  /** @param {Child[]} corners The table of equilibria, if it is to unfold. */
+  #topics(corners) {
     const analysis = this.#analysis;
     /** @param {boolean} isOpen */
     const toggled = (isOpen) => {
@@ -151,6 +154,7 @@ export class Result {
     /** @type {(Topic | false | null)[]} */
     const topics = [
       { ...kindTopic(analysis), toggled },
+      corners.length > 0 && { title: "The extreme equilibria", build: () => corners },
       fitsBars(analysis.game) && { title: "What each action earns", build: () => [this.#actions] },
       ...(fitsGrid(analysis.game) ? workingOf(analysis) : []),
       analysis.classification.class === "general" && {
