@@ -1,12 +1,12 @@
 // Games from files and pasted text. The service reads them, and the dialog settles what it cannot.
 
-/** @import {Options, Reading} from "./api.js" */
+/** @import {Options} from "./api.js" */
 /** @import {Game} from "./game.js" */
 import { run } from "./activity.js";
 import { Problem, post } from "./api.js";
 import { ask, byId, fill } from "./dom.js";
 import { fitsGrid, gameFromJson, mapPayoffs, sizeOf } from "./game.js";
-import { previews } from "./notes.js";
+import { previews, withoutOptions } from "./notes.js";
 import { asDecimal } from "./numbers.js";
 
 /** @typedef {File[] | string[]} Parts The whole game, or a table for each player. */
@@ -111,20 +111,23 @@ async function edit({ parts, options }, problem) {
 }
 
 /**
- * Shows a preview of each way to read the input.
+ * Shows the cause, and a preview of each way to read the input. If none fits, it can be edited.
  * @param {Input} input
- * @param {Reading[]} readings
+ * @param {Problem} problem
  * @returns {Promise<Input | null>}
  */
-async function choose({ parts, options }, readings) {
+async function choose(input, { message, readings }) {
   const chooser = byId("readings-dialog", HTMLDialogElement);
-  let picked = {};
+  const cause = withoutOptions(message);
+  /** @type {Input | undefined} */
+  let picked;
   const list = previews(readings, (added) => {
-    picked = added;
+    picked = { ...input, options: { ...input.options, ...added } };
     chooser.close("confirm");
   });
+  byId("readings-cause", HTMLElement).textContent = cause;
   fill(byId("readings", HTMLElement), list);
-  return (await ask(chooser)) ? { parts, options: { ...options, ...picked } } : null;
+  return (await ask(chooser)) ? (picked ?? edit(input, cause)) : null;
 }
 
 /**
@@ -143,8 +146,9 @@ export async function importGame(given) {
       return done && { ...done.value, ...current };
     } catch (error) {
       if (!(error instanceof Problem && CURABLE.includes(error.code))) throw error;
-      const { readings, message } = error;
-      input = await (readings.length > 0 ? choose(current, readings) : edit(current, message));
+      input = await (error.readings.length > 0
+        ? choose(current, error)
+        : edit(current, error.message));
     }
   }
   return null;

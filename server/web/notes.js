@@ -41,27 +41,29 @@ export function previews(readings, pick) {
   return element("div", { class: "readings" }, ...readings.map((each) => preview(each, pick)));
 }
 
+/**
+ * The cause, without the last sentence, which tells a program the options of each reading.
+ * @param {string} detail
+ */
+export function withoutOptions(detail) {
+  return detail.replace(/ Set \w+=.*$/s, "");
+}
+
 /** @param {Note} note */
 function sentence({ detail, line }) {
   const place = line && !new RegExp(`\\blines? ${line}\\b`, "i").test(detail);
-  return element("p", {}, place ? `Line ${line}: ` : "", readable(detail));
+  return element("p", {}, place ? `Line ${line}: ` : "", withoutOptions(readable(detail)));
 }
 
 /** @param {Game} game */
 export function notesOf({ notes = [], reread }) {
-  const readings = notes.flatMap((note) => note.readings ?? []);
-  // A note with readings tells a program which options to send.
-  const sentences = notes.filter((note) => !note.readings).map(sentence);
+  const sentences = notes.filter(({ readings }) => !readings).map(sentence);
   const rest = sentences.splice(MOST_NOTES);
-  const doubt = reread
-    ? [
-        element("p", {}, "This can be read in more than one way. Did you mean another game?"),
-        previews(readings, reread),
-      ]
-    : [element("p", {}, "This could be read in more than one way. Open it again to choose.")];
-  return [
-    ...sentences,
-    rest.length > 0 && fold(`${rest.length} more`, ...rest),
-    ...(readings.length > 0 ? doubt : []),
-  ];
+  const doubts = notes.flatMap((note) => {
+    if (!note.readings) return [];
+    // The file is gone after a reload.
+    if (!reread) return [sentence(note), element("p", {}, "Open it again to read it another way.")];
+    return [sentence(note), element("p", {}, "Did you mean:"), previews(note.readings, reread)];
+  });
+  return [...sentences, rest.length > 0 && fold(`${rest.length} more`, ...rest), ...doubts];
 }

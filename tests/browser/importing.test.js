@@ -116,6 +116,15 @@ describe("pasting and opening", () => {
     assert.equal(await notes.textContent(), "");
   });
 
+  it("asks for what belongs on a blank diagonal", async (t) => {
+    const page = await site.open(t);
+    await ui.paste(page, ",a,b,c\na,-,3,1\nb,5,-,1\nc,1,1,-\n");
+    await page.locator(".asked[name=diagonal]").fill("7");
+    await ui.press(page, "Read the game");
+    await ui.told(page, /Pasted/);
+    assert.equal(`${await ui.gridText(page)}`, "7,3,1,5,7,1,1,1,7");
+  });
+
   it("opens a workbook, a NumPy archive and a compressed file", async (t) => {
     const page = await site.open(t);
     const files = {
@@ -152,6 +161,8 @@ book.save(file)`),
   it("says why a file cannot be read, and keeps the game", async (t) => {
     const page = await site.open(t);
     await ui.openFiles(page, { "hole.csv": "3,,0.5\n-2,1,4\n" });
+    assert.match(await ui.textOf(page.getByRole("dialog")), /line 1, column 2/i);
+    await ui.press(page, "None of these");
     await ui.warned(page, /line 1, column 2/i);
     await ui.unfoldAll(page.getByRole("dialog"));
     await ui.assertAccessible(page);
