@@ -65,6 +65,7 @@ static void write_scalar(const yaml_node_t *node, bool is_key) {
     }
 }
 
+/* NOLINTNEXTLINE(misc-no-recursion): MOST_DEPTH bounds it. */
 static void write_node(yaml_document_t *document, int index, int depth) {
     const yaml_node_t *node = yaml_document_get_node(document, index);
     if (depth > MOST_DEPTH) {

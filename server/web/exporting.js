@@ -13,7 +13,7 @@ import { profilesOf, sideOf } from "./profile.js";
 const LONGEST_INLINE_GAME = 20_000;
 /** Tells Excel that a CSV file is UTF-8. */
 const BYTE_ORDER_MARK = "\ufeff";
-const NUMBER = /^-?(\d+\.?\d*|\.\d+)(e[-+]?\d+|\/\d+)?$/i;
+const NUMBER = /^ *[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+|\/\d+|%)? *$/i;
 /** What a spreadsheet would run as a formula. Some take the full-width signs too. */
 const FORMULA = /^\s*[-+=@－＋＝＠]|^[\t\r\n]/;
 

@@ -89,6 +89,14 @@ describe("hosting", () => {
     assert.notEqual(await page.title(), "ran");
   });
 
+  it("would be caught if it were not accessible", async (t) => {
+    const page = await site.open(t);
+    await page
+      .locator("#add-row")
+      .evaluate((button) => (button.ariaLabel = button.textContent = ""));
+    await assert.rejects(ui.assertAccessible(page), /button-name/);
+  });
+
   it("says so when the service is gone", async (t) => {
     const service = await ui.startService();
     t.after(service.stop);

@@ -53,6 +53,14 @@ describe("sharing and saving", () => {
     assert.equal(await ui.payoff(page, 1, 1, 1).inputValue(), "3");
   });
 
+  it("opens the whole of a version 1 link to a game too large for the grid", async (t) => {
+    const game = ui.chart(24);
+    const page = await site.open(t, linkTo(JSON.stringify({ ...game, unknown: true })));
+    assert.equal(await ui.headline(page), "Infinitely many Nash equilibria");
+    const [, packed] = (await ui.copied(page, "Copy share link")).split("game=");
+    assert.deepEqual(JSON.parse(inflateSync(Buffer.from(packed, "base64url"))), game);
+  });
+
   it("writes the documented format, which opens in a new page and in an open one", async (t) => {
     const page = await site.open(t);
     const game = { A: [["1/3", 2, "9007199254740993"]], row_labels: [AWKWARD] };

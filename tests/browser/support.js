@@ -1,126 +1,12 @@
-// The real service, a real Chromium, and the few gestures that every test needs.
+// What a user does on the pages and sees there, with all else that a test needs.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
-import { createInterface } from "node:readline";
-import { after, before } from "node:test";
+import { readFileSync } from "node:fs";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
+import { eventually } from "./site.js";
 
-/** Generous, so that a loaded machine does not fail a test. */
-const PATIENCE_MILLISECONDS = 60_000;
-
-/** Resolves to the service's `url`, and `stop`. */
-export async function startService(...flags) {
-  const binary = process.env.SADDLE_BINARY ?? "build/saddle";
-  const child = spawn(binary, ["--host", "127.0.0.1", "--port", "0", ...flags]);
-  const exited = once(child, "exit");
-  const log = [];
-  const url = await new Promise((resolve, reject) => {
-    for (const input of [child.stdout, child.stderr]) {
-      createInterface({ input }).on("line", (line) => {
-        log.push(line);
-        if (line.includes('"url"')) resolve(JSON.parse(line).url);
-      });
-    }
-    exited.then(() => reject(new Error(`${binary} did not start: ${log.join("\n")}`)), reject);
-  });
-  const stop = async () => {
-    child.kill("SIGKILL");
-    await exited;
-  };
-  return { url: new URL(url).href, stop };
-}
-
-export const KEY = "a-key-for-this-test-alone";
-
-/** Starts a service that asks for KEY, for the length of test `t`. Resolves to its URL. */
-export async function keyedService(t) {
-  const folder = mkdtempSync(join(tmpdir(), "saddle-"));
-  t.after(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, "keys"), `${KEY}\n`, { mode: 0o600 });
-  const service = await startService("--api-key-file", join(folder, "keys"));
-  t.after(service.stop);
-  return service.url;
-}
-
-export function launchBrowser() {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-  assert.ok(executablePath, "Put chromium on PATH, or its full path in CHROMIUM.");
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-}
-
-/** Serves `handler` on another loopback port for the length of test `t`. */
-export async function serve(t, handler) {
-  const server = createServer(handler).listen(0, "127.0.0.1");
-  await once(server, "listening");
-  server.unref(); // A failing hook skips the later ones, which must not leave the run hanging.
-  t.after(() => {
-    server.close();
-    server.closeAllConnections();
-  });
-  return `http://127.0.0.1:${server.address().port}/`;
-}
-
-/**
- * Starts a service and a browser for the enclosing `describe`. Its `open(t, address, options)`
- * gives a page in a fresh profile, and fails `t` on any script error or CSP violation there.
- */
-export function useSite(...flags) {
-  const site = {};
-  let browser;
-  before(async () => {
-    Object.assign(site, await startService(...flags));
-    browser = await launchBrowser();
-  });
-  after(() => Promise.all([browser?.close(), site.stop?.()]));
-
-  site.open = async (t, address = "", options = {}) => {
-    const permissions = ["clipboard-read", "clipboard-write"];
-    const context = await browser.newContext({ permissions, ...options });
-    context.setDefaultTimeout(PATIENCE_MILLISECONDS);
-    const page = await context.newPage();
-    page.faults = [];
-    page.on("pageerror", (error) => page.faults.push(error.stack));
-    await page.exposeFunction("reportFault", (fault) => page.faults.push(fault));
-    await page.addInitScript(() =>
-      document.addEventListener("securitypolicyviolation", ({ effectiveDirective }) =>
-        window.reportFault(`CSP: ${effectiveDirective}`),
-      ),
-    );
-    t.after(async () => {
-      await context.close();
-      assert.deepEqual(page.faults, []);
-    });
-    await page.goto(new URL(address, site.url).href);
-    // The longest time limit, so that a loaded machine cuts nothing short.
-    await page.evaluate(() => {
-      const menu = document.querySelector("#time-limit");
-      if (menu) menu.selectedIndex = menu.length - 1;
-    });
-    return page;
-  };
-  return site;
-}
-
-/** Retries `check` until it stops throwing. */
-export async function eventually(check) {
-  const deadline = Date.now() + PATIENCE_MILLISECONDS;
-  for (;;) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 25));
-    }
-  }
-}
+export * from "./games.js";
+export * from "./site.js";
 
 export function press(page, name) {
   return page.getByRole("button", { name, exact: true }).click();
@@ -291,27 +177,4 @@ export async function assertAccessible(page) {
     }, runOnly);
     assert.deepEqual(found, [], colorScheme);
   }
-}
-
-/** A seeded game of opposed interests: the kind that is slowest to solve. */
-export function opposedGame(rows, columns) {
-  let state = 1;
-  const draw = () => (state = (state * 48271) % 2147483647) % 1000;
-  const A = Array.from({ length: rows }, () => Array.from({ length: columns }, draw));
-  return { A, B: A.map((row) => row.map((a) => draw() - a)) };
-}
-
-/**
- * A chart of win rates, in percent. Rock, Paper and the two alike Scissors are viable, and
- * "Fighter k" trails them by k / 2.
- */
-export function chart(size) {
-  const viable = ["Rock", "Paper", "Scissors", "Shears"];
-  const names = Array.from({ length: size }, (_, k) => viable[k] ?? `Fighter ${k}`);
-  const edge = (i, j) => {
-    if (i > 3 || j > 3) return ((j > 3 ? j : 0) - (i > 3 ? i : 0)) / 2;
-    return [0, 10, -10][(Math.min(i, 2) - Math.min(j, 2) + 3) % 3];
-  };
-  const A = names.map((_, i) => names.map((_, j) => 50 + edge(i, j)));
-  return { A, row_labels: names, column_labels: names };
 }
