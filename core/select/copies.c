@@ -60,17 +60,23 @@ static bool is_copy(const fair_game *g, size_t player, size_t action, size_t ori
     return true;
 }
 
-saddle_status copies_find(task *job, fair_game *g, size_t player) {
+saddle_status copies_find(task *job, fair_game *g, size_t player, size_t played) {
     size_t first = fair_label(g, player, 0);
     size_t replies = fair_actions(g, 1 - player);
-    arena_block *mark = job->scratch.top;
-    digest *list = arena_alloc(&job->scratch, fair_actions(g, player), sizeof(digest));
-    TRY(task_allocated(job));
     size_t count = 0;
     for (size_t k = 0; k < fair_actions(g, player); k++) {
         g->original[first + k] = k;
+        count += g->sign[first + k] == UNDECIDED;
+    }
+    if (count == played) {
+        return SADDLE_OK; /* a vertex plays no two copies */
+    }
+    arena_block *mark = job->scratch.top;
+    digest *list = arena_alloc(&job->scratch, count, sizeof(digest));
+    TRY(task_allocated(job));
+    for (size_t k = 0, listed = 0; listed < count; k++) {
         if (g->sign[first + k] == UNDECIDED) {
-            list[count++].action = k;
+            list[listed++].action = k;
         }
     }
     TRY(keep_alike(job, g, player, 1 + replies / SAMPLED_CELLS, list, &count));

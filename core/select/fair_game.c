@@ -153,7 +153,7 @@ saddle_status fair_game_init(task *job, matrix payoffs, double hidden_size, doub
     }
     TRY(mark_trailing(job, g, &at));
     for (size_t player = 0; player < 2; player++) {
-        TRY(copies_find(job, g, player));
+        TRY(copies_find(job, g, player, at.support[player].count));
         mark_played(g, player, at.weights[player], SIGNIFICANCE * precision);
     }
     return SADDLE_OK;

@@ -14,7 +14,7 @@ static const double SOLVE_SECONDS = 5; /* the default time limit of /solve */
 
 enum {
     ORDER = 1000,
-    ROUNDS = 3,
+    ROUNDS = 6,
     WELFARE_GAMES = 200
 };
 
