@@ -1,7 +1,5 @@
 /* A node's welfare is at most that of its best cell, and at most the sum of what each player can
- * earn. That falls as best responses are added, but only for the player whose they are. So the
- * search runs twice, each time on the equilibria in which one player, the leader, is the nearer to
- * its greatest payoff. The leader's actions alone then bound both players, and are decided first.
+ * earn in it, which falls as best responses are added.
  *
  * Passes look for welfare above a falling target. That finds good equilibria early, and each pass
  * that ends lowers the bound. */
@@ -53,10 +51,8 @@ static double node_bound(const support_tree *tree, tree_node *node) {
     if (node->cell == count || node->faces[0].least > 1 || node->faces[1].least > 1) {
         return -HUGE_VAL;
     }
-    double lead = height(node, tree->leader);
-    double follow = smaller(height(node, 1 - tree->leader), tree->capped ? lead : 1);
     double sum = (tree->low[0] + tree->low[1]) +
-                 (tree->range[tree->leader] * lead + tree->range[1 - tree->leader] * follow);
+                 (tree->range[0] * height(node, 0) + tree->range[1] * height(node, 1));
     return smaller(sum, tree->cells[node->cell].welfare);
 }
 
@@ -65,9 +61,6 @@ static double enough(const support_tree *tree, const tree_node *node, size_t pla
     double needed = threshold(tree) - (tree->low[0] + tree->low[1]);
     double least =
         (needed - tree->range[1 - player] * height(node, 1 - player)) / tree->range[player];
-    if (tree->capped && player == tree->leader) {
-        least = larger(least, needed / (tree->range[0] + tree->range[1]));
-    }
     return 1 / (1 + smaller(larger(least, 0), 1));
 }
 
@@ -85,9 +78,7 @@ static saddle_status evaluate(task *job, support_tree *tree, tree_node *node, do
     return task_spend(job, WORK_PER_LABEL * label_count(tree));
 }
 
-/* The undecided action to branch on, or else the number of labels. First comes the leader's with
- * the largest slack, which is the likeliest to fail as a best response, and then the action that
- * is furthest from complementary. */
+/* The undecided action that is furthest from complementary, or else the number of labels. */
 static size_t choose_label(const support_tree *tree, const tree_node *node, bool *complementary) {
     size_t chosen = label_count(tree);
     double highest = -1;
@@ -97,9 +88,7 @@ static size_t choose_label(const support_tree *tree, const tree_node *node, bool
         double weight = tree->values[owner][label];
         double slack = tree->values[1 - owner][label];
         *complementary &= weight <= POSITIVE || slack <= POSITIVE;
-        double priority = owner == tree->leader && slack > POSITIVE ? 2 + slack
-                          : weight * slack > 0                      ? 1 + weight * slack
-                                                                    : slack;
+        double priority = weight * slack > 0 ? 1 + weight * slack : slack;
         if (priority > highest && !node->faces[0].zero[label] && !node->faces[1].zero[label]) {
             highest = priority;
             chosen = label;
@@ -168,23 +157,19 @@ static void begin_pass(support_tree *tree) {
     tree->earlier_work = tree->pass_work;
     tree->pass_work = 0;
     tree->unsettled = -HUGE_VAL;
-    tree->turns = tree->capped ? 2 : 1;
 }
 
 saddle_status support_tree_search(task *job, support_tree *tree, uint64_t most_work) {
     for (uint64_t limit = job->work + most_work;
          !support_tree_is_over(tree) && job->work < limit;) {
         if (tree->depth == 0) {
-            if (tree->turns == 0) {
-                begin_pass(tree);
-            }
-            tree->leader ^= tree->capped;
+            begin_pass(tree);
             TRY(push(job, tree, &tree->root));
         }
         uint64_t start = job->work;
         TRY(visit(job, tree));
         tree->pass_work += job->work - start;
-        if (tree->depth == 0 && --tree->turns == 0) {
+        if (tree->depth == 0) {
             tree->bound = smaller(tree->bound, larger(tree->target, tree->unsettled));
         }
     }
@@ -192,5 +177,5 @@ saddle_status support_tree_search(task *job, support_tree *tree, uint64_t most_w
 }
 
 bool support_tree_is_over(const support_tree *tree) {
-    return tree->bound <= tree->cutoff || (tree->turns == 0 && tree->target == -HUGE_VAL);
+    return tree->bound <= tree->cutoff || (tree->depth == 0 && tree->target == -HUGE_VAL);
 }

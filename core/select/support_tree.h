@@ -40,8 +40,6 @@ struct support_tree {
     tree_node root, *stack;
     size_t depth, levels, most_levels;
     double *values[2];
-    size_t leader, turns; /* who leads now, and the searches left in this pass */
-    bool capped;          /* the follower's scaled payoff is at most the leader's */
     double target, step;
     double unsettled; /* the highest bound of a node that this pass could not close */
     uint64_t pass_work, earlier_work;

@@ -14,10 +14,7 @@ static const double ROUNDING = 16 * DBL_EPSILON;
 enum {
     /* Sorting them takes about a tenth of a second, and a pivot a millisecond. */
     MOST_CELLS = 1 << 20,
-    MOST_STACK_CELLS = 1 << 24,
-    /* With at most this many actions, or far fewer than the opponent, a player always leads. */
-    FEW_ACTIONS = 8,
-    LOPSIDED_RATIO = 3
+    MOST_STACK_CELLS = 1 << 24
 };
 
 bool support_tree_fits(const saddle_game *game) {
@@ -107,12 +104,9 @@ static saddle_status sort_cells(task *job, support_tree *tree) {
 
 saddle_status support_tree_init(task *job, const saddle_game *game, support_tree *tree) {
     size_t labels = game->rows + game->columns;
-    size_t fewer = size_min(game->rows, game->columns);
     tree->game = game;
     tree->target = HUGE_VAL;
     tree->rounding = 0;
-    tree->leader = game->columns < game->rows;
-    tree->capped = fewer > FEW_ACTIONS && labels - fewer < LOPSIDED_RATIO * fewer;
     TRY(scale_payoffs(job, tree, 0));
     TRY(scale_payoffs(job, tree, 1));
     TRY(sort_cells(job, tree));

@@ -92,8 +92,7 @@ static void agrees_with_enumeration(void **state) {
     }
 }
 
-/* From nine actions on, the players take turns to lead the search. */
-static void agrees_with_enumeration_when_both_lead(void **state) {
+static void agrees_with_enumeration_on_deeper_trees(void **state) {
     (void)state;
     random_stream stream = {2};
     for (size_t round = 0; round < test_rounds(100); round++) {
@@ -172,7 +171,7 @@ int main(void) {
     saddle_setup();
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agrees_with_enumeration),
-        cmocka_unit_test(agrees_with_enumeration_when_both_lead),
+        cmocka_unit_test(agrees_with_enumeration_on_deeper_trees),
         cmocka_unit_test(fractions_tell_apart_what_doubles_cannot),
         cmocka_unit_test(awkward_games_get_an_equilibrium_and_a_true_bound),
         cmocka_unit_test(uniform_games_of_thirty_actions_are_proven),
