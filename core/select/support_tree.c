@@ -14,8 +14,8 @@ static const double POSITIVE = 1e-10;
 
 enum {
     /* The first target lies this far into the gap, and the work should grow by about this much. */
-    FIRST_STEPS = 8,
-    GROWTH = 3,
+    FIRST_STEPS = 4,
+    GROWTH = 6,
     WORK_PER_LABEL = 8
 };
 
