@@ -38,16 +38,16 @@ static saddle_status make_room(task *job, cone *lp) {
 }
 
 /* first + Σ terms[k] · rates[k · stride], or 0 if that cancels. */
-static long double combine(long double first, const long double *terms, const long double *rates,
+static long double combine(const cone *lp, long double first, const long double *rates,
                            size_t stride, size_t count) {
     long double sum = first;
     long double size = fabsl(first);
     for (size_t k = 0; k < count; k++) {
-        long double term = terms[k] * rates[k * stride];
+        long double term = lp->terms[k] * rates[k * stride];
         sum += term;
         size += fabsl(term);
     }
-    return fabsl(sum) > CONE_CANCELLATION * size ? sum : 0;
+    return fabsl(sum) > lp->cancellation * size ? sum : 0;
 }
 
 saddle_status cone_add_constraint(task *job, cone *lp, size_t constraint) {
@@ -60,7 +60,7 @@ saddle_status cone_add_constraint(task *job, cone *lp, size_t constraint) {
         cone_variable v = lp->nonbasic[c];
         long double direct = v.is_slack ? 0 : lp->coefficient(lp->context, constraint, v.number);
         *cone_rate(lp, lp->rows, c) =
-            combine(direct, lp->terms, cone_rate(lp, 0, c), lp->capacity, lp->rows);
+            combine(lp, direct, cone_rate(lp, 0, c), lp->capacity, lp->rows);
     }
     lp->values[lp->rows] = 1 + random_uniform(&lp->stream);
     lp->basic[lp->rows++] = (cone_variable){true, constraint};
@@ -76,8 +76,7 @@ saddle_status cone_add_unknown(task *job, cone *lp, size_t unknown) {
     for (size_t r = 0; r < lp->rows; r++) {
         cone_variable v = lp->basic[r];
         long double direct = v.is_slack ? lp->coefficient(lp->context, v.number, unknown) : 0;
-        *cone_rate(lp, r, lp->columns) =
-            combine(direct, lp->terms, cone_rate(lp, r, 0), 1, lp->columns);
+        *cone_rate(lp, r, lp->columns) = combine(lp, direct, cone_rate(lp, r, 0), 1, lp->columns);
     }
     lp->nonbasic[lp->columns++] = (cone_variable){false, unknown};
     return task_spend(job, CELL_WORK * lp->rows * lp->columns);
@@ -132,7 +131,7 @@ static void pivot(cone *lp, size_t row, size_t column) {
         rates[column] = 0;
         for (size_t c = 0; c < lp->columns; c++) {
             long double sum = rates[c] + factor * solved[c];
-            rates[c] = fabsl(sum) > CONE_CANCELLATION * fabsl(rates[c]) ? sum : 0;
+            rates[c] = fabsl(sum) > lp->cancellation * fabsl(rates[c]) ? sum : 0;
         }
         lp->values[r] = fabsl(lp->values[r] + factor * lp->values[row]);
     }
@@ -141,10 +140,32 @@ static void pivot(cone *lp, size_t row, size_t column) {
     lp->basic[row] = entering;
 }
 
+void cone_refine_ray(const cone *lp, size_t ray) {
+    for (size_t c = 0; c < lp->columns; c++) {
+        cone_variable tight = lp->nonbasic[c];
+        lp->terms[c] = tight.is_slack && c == ray;
+        for (size_t r = 0; r < lp->rows && tight.is_slack; r++) {
+            long double rate = 0;
+            cone_variable v = cone_along_ray(lp, ray, r, &rate);
+            lp->terms[c] -=
+                v.is_slack ? 0 : rate * lp->coefficient(lp->context, tight.number, v.number);
+        }
+    }
+    for (size_t r = 1; r < lp->rows; r++) {
+        long double *rate = cone_rate(lp, r, ray);
+        if (!lp->basic[r].is_slack && *rate > 0) {
+            *rate = combine(lp, *rate, cone_rate(lp, r, 0), 1, lp->columns);
+        }
+    }
+}
+
 saddle_status cone_find_ray(task *job, cone *lp, size_t *ray) {
     while (lp->pivots < PIVOTS_PER_LINE * (lp->rows + lp->columns)) {
         *ray = choose_entering(lp);
-        size_t row = *ray == SIZE_MAX ? 0 : choose_leaving(lp, *ray);
+        if (*ray == SIZE_MAX) {
+            return SADDLE_OK;
+        }
+        size_t row = choose_leaving(lp, *ray);
         if (row == 0) {
             return SADDLE_OK;
         }

@@ -1,6 +1,7 @@
 #include "core/dominance/mixed.h"
 
 #include "core/dominance/cone.h"
+#include "core/dominance/leads.h"
 #include "core/measure/measure.h"
 
 #include <math.h>
@@ -8,16 +9,15 @@
 /* The unknown by which a mixture leads, in strict dominance. */
 #define MARGIN SIZE_MAX
 
-/* What rounding in the payoffs and in the weights can make of a tie, as a share of their size. */
-static const long double TIE_ROUNDING = 1e-13L;
+/* A sum this small beside its terms counts as 0. The first suits ties that the rounding of the data
+ * has split. The second keeps the ordinary payoffs through a pivot on a huge one. */
+static const long double USUAL_CANCELLATION = 1e-11L, CAREFUL_CANCELLATION = 1e-17L;
 
 /* Replies whose usual leads are within this ratio share one scale, which keeps weights simple. */
 static const long double ALIKE_UNITS = 100;
 
 enum {
-    SCALE_SAMPLE = 9,
-    /* A difference and a multiply-add in extended precision. */
-    LEAD_WORK = 3
+    SCALE_SAMPLE = 9
 };
 
 /* The median of the first few differences that are not 0, which a penalty does not move. */
@@ -92,25 +92,18 @@ static saddle_status update_totals(task *job, mixed_search *search) {
     return SADDLE_OK;
 }
 
-static const double *payoffs_against(const mixed_search *search, size_t reply) {
-    return matrix_row(search->game->payoffs[search->player], reply);
+static long double cancellation(const mixed_search *search) {
+    return search->careful ? CAREFUL_CANCELLATION : USUAL_CANCELLATION;
 }
 
-static long double lead(const mixed_search *search, size_t reply, size_t rival) {
-    const double *payoffs = payoffs_against(search, reply);
-    return search->scales[reply] * ((long double)payoffs[rival] - payoffs[search->action]);
-}
-
-static long double payoff_size(const mixed_search *search, size_t reply) {
-    return search->scales[reply] * fabs(payoffs_against(search, reply)[search->action]);
-}
-
-/* With twice the discount, any positive margin counts. The weights are then no simple fractions. */
+/* A careful strict program cuts each lead by twice what would not count, so that ties vanish and
+ * any positive margin counts. Its weights are then no simple fractions. */
 static long double counted_lead(const mixed_search *search, size_t reply, size_t rival) {
     long double whole = lead(search, reply, rival);
-    return search->discounted ? whole - 2 * (MEASURE_SHARE_OF_GAP * fabsl(whole) +
-                                             MEASURE_SHARE_OF_SIZE * payoff_size(search, reply))
-                              : whole;
+    return search->careful && !search->weak
+               ? whole - 2 * (MEASURE_SHARE_OF_GAP * fabsl(whole) +
+                              MEASURE_SHARE_OF_SIZE * payoff_size(search, reply))
+               : whole;
 }
 
 static long double coefficient(const void *context, size_t reply, size_t rival) {
@@ -130,7 +123,7 @@ static long double coefficient(const void *context, size_t reply, size_t rival) 
         sum += term;
         size += fabsl(term);
     }
-    return fabsl(sum) > CONE_CANCELLATION * size ? sum : 0;
+    return fabsl(sum) > cancellation(search) * size ? sum : 0;
 }
 
 /* ---- Pricing the rivals ---- */
@@ -146,6 +139,29 @@ static void read_belief(mixed_search *search, const cone *lp) {
     }
 }
 
+/* A rival's reduced cost, or 0 if that is within `share` of its terms. */
+static long double gain_against(const mixed_search *search, const long double *belief, size_t rival,
+                                long double share) {
+    long double gain = search->weak ? search->totals[rival] - search->totals[search->action] : 0;
+    long double size = fabsl(gain);
+    for (size_t b = 0; b < search->belief.count; b++) {
+        long double term = belief[b] * counted_lead(search, search->belief.indices[b], rival);
+        gain += term;
+        size += fabsl(term);
+    }
+    return gain > share * size ? gain : 0;
+}
+
+/* The program's own rivals gain nothing against its dual, unless its pivots have gone astray. */
+static bool is_sound(const mixed_search *search, const long double *belief) {
+    bool sound = search->weak || search->belief.count > 0;
+    for (size_t k = 0; k < search->rivals.count; k++) {
+        sound = sound &&
+                gain_against(search, belief, search->rivals.indices[k], MEASURE_SHARE_OF_GAP) == 0;
+    }
+    return sound;
+}
+
 /* The rival outside the program that gains most against the belief, or NO_ACTION if none does. */
 static saddle_status best_rival(task *job, const mixed_search *search, const long double *belief,
                                 saddle_index_list among, size_t *best) {
@@ -154,16 +170,8 @@ static saddle_status best_rival(task *job, const mixed_search *search, const lon
     *best = NO_ACTION;
     for (size_t k = 0; k < among.count; k++) {
         size_t rival = among.indices[k];
-        long double gain =
-            search->weak ? search->totals[rival] - search->totals[search->action] : 0;
-        long double size = fabsl(gain);
-        for (size_t b = 0; b < search->belief.count; b++) {
-            long double term = belief[b] * counted_lead(search, search->belief.indices[b], rival);
-            gain += term;
-            size += fabsl(term);
-        }
-        if (gain > most && gain > CONE_CANCELLATION * size && !removed[rival] &&
-            !list_has(search->rivals, rival)) {
+        long double gain = gain_against(search, belief, rival, cancellation(search));
+        if (gain > most && !removed[rival] && !list_has(search->rivals, rival)) {
             most = gain;
             *best = rival;
         }
@@ -182,7 +190,7 @@ static saddle_status add_rival(task *job, mixed_search *search, cone *lp, bool *
     }
     *added = rival != NO_ACTION;
     if (!*added) {
-        return SADDLE_OK;
+        return search->careful || is_sound(search, lp->terms) ? SADDLE_OK : OUTCOME_GAVE_UP;
     }
     if (!search->in_frontier[rival]) {
         search->in_frontier[rival] = true;
@@ -197,11 +205,10 @@ static saddle_status add_rival(task *job, mixed_search *search, cone *lp, bool *
 static void read_mixture(mixed_search *search, const cone *lp, size_t ray) {
     long double total = 0;
     search->by.count = 0;
-    /* Row 0 stands in for the ray's own variable, which rises at the rate 1. */
     for (int pass = 0; pass < 2; pass++) {
         for (size_t r = 0; r < lp->rows; r++) {
-            cone_variable v = r == 0 ? lp->nonbasic[ray] : lp->basic[r];
-            long double rate = r == 0 ? 1 : *cone_rate(lp, r, ray);
+            long double rate = 0;
+            cone_variable v = cone_along_ray(lp, ray, r, &rate);
             if (v.is_slack || v.number == MARGIN || !(rate > 0)) {
                 continue;
             }
@@ -215,55 +222,27 @@ static void read_mixture(mixed_search *search, const cone *lp, size_t ray) {
     }
 }
 
-typedef struct {
-    bool ever_better, ever_fails;
-    size_t worst; /* of the replies outside the program against which it fails, or NO_ACTION */
-} verdict;
-
-/* A loss is a tie only if rounding explains it and it is small beside the gap. */
-static saddle_status check_mixture(task *job, const mixed_search *search, verdict *found) {
-    saddle_index_list replies = search->game->kept[1 - search->player];
-    long double least = INFINITY;
-    *found = (verdict){.worst = NO_ACTION};
-    for (size_t r = 0; r < replies.count; r++) {
-        size_t reply = replies.indices[r];
-        long double gain = 0;
-        long double gap = 0;
-        for (size_t k = 0; k < search->by.count; k++) {
-            long double term = search->weights[k] * lead(search, reply, search->by.indices[k]);
-            gain += term;
-            gap += fabsl(term);
-        }
-        long double size = payoff_size(search, reply);
-        bool better = gain > MEASURE_SHARE_OF_GAP * gap + MEASURE_SHARE_OF_SIZE * size;
-        bool worse = -gain > fminl(MEASURE_SHARE_OF_GAP * gap, TIE_ROUNDING * (gap + size));
-        bool fails = search->weak ? worse : !better;
-        found->ever_better |= better;
-        found->ever_fails |= fails;
-        if (fails && gain < least && !list_has(search->replies, reply)) {
-            least = gain;
-            found->worst = reply;
-        }
-    }
-    return task_spend(job, (LEAD_WORK + COLUMN_READ_WORK) * replies.count * (search->by.count + 1));
-}
-
 static saddle_status follow_ray(task *job, mixed_search *search, cone *lp, size_t ray,
                                 bool *dominated) {
     verdict found;
     read_mixture(search, lp, ray);
-    TRY(check_mixture(job, search, &found));
+    TRY(leads_check(job, search, &found));
+    if (found.ever_fails && found.worst == NO_ACTION) {
+        cone_refine_ray(lp, ray);
+        read_mixture(search, lp, ray);
+        TRY(leads_check(job, search, &found));
+    }
     *dominated = found.ever_better && !found.ever_fails;
     if (found.worst == NO_ACTION) {
         *cone_rate(lp, 0, ray) = 0; /* unless it dominates, its lead was only rounding */
-        return *dominated || search->weak || search->discounted ? SADDLE_OK : OUTCOME_GAVE_UP;
+        return *dominated || search->careful ? SADDLE_OK : OUTCOME_GAVE_UP;
     }
     list_insert(&search->replies, found.worst);
     return cone_add_constraint(job, lp, found.worst);
 }
 
 static saddle_status generate(task *job, mixed_search *search, bool *dominated) {
-    cone lp = {.coefficient = coefficient, .context = search};
+    cone lp = {.coefficient = coefficient, .context = search, .cancellation = cancellation(search)};
     size_t work = 0;
     size_t first = subgame_best_row(search->game, search->player, search->action, &work);
     search->rivals.count = search->replies.count = 0;
@@ -285,10 +264,10 @@ saddle_status mixed_dominator(task *job, mixed_search *search, bool *dominated) 
         TRY(update_totals(job, search));
     }
     arena_block *mark = job->scratch.top;
-    *dominated = search->discounted = false;
+    *dominated = search->careful = false;
     saddle_status status = generate(job, search, dominated);
-    if (status == OUTCOME_GAVE_UP && !search->weak && !search->exact) {
-        search->discounted = true;
+    if (status == OUTCOME_GAVE_UP) {
+        search->careful = true;
         status = generate(job, search, dominated);
     }
     arena_rewind(&job->scratch, mark);

@@ -23,7 +23,7 @@ typedef struct {
     saddle_index_list belief;          /* the replies that the dual uses */
     saddle_index_list by;              /* the rivals that the mixture uses, ascending */
     double *weights;                   /* one for each of them */
-    bool discounted; /* each lead is cut by what would not count, after a mixture fell short so */
+    bool careful; /* the second attempt, after the first ended without a sound proof */
 
     /* Rivals that were once the best response to a belief. Trying them first spares most passes
      * over all the others (Clarkson, 1994). */

@@ -237,6 +237,21 @@ static void units_and_offsets_change_nothing(void **state) {
     }
 }
 
+/* A pivot on a huge payoff must not hide a mixture of the ordinary ones. */
+static void huge_payoffs_hide_no_mixture(void **state) {
+    (void)state;
+    random_stream stream = {7};
+    for (size_t round = 0; round < 200; round++) {
+        test_game game = game_blank(10 + round % 25, 2 + round % 4, true);
+        for (size_t k = 0; k < game.view.rows * game.view.columns; k++) {
+            double huge = random_below(&stream, 3) ? -1e12 : 1e9;
+            game.a[k] = random_below(&stream, 20) == 0 ? huge : random_uniform(&stream);
+        }
+        expect_same_survivors(&game.view, (saddle_settings){.weak = round % 3 > 0}, &game.view);
+        game_free(&game);
+    }
+}
+
 static void every_step_holds_in_every_family(void **state) {
     (void)state;
     random_stream stream = {3};
@@ -333,6 +348,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(small_games_agree_with_glpk),
         cmocka_unit_test(units_and_offsets_change_nothing),
+        cmocka_unit_test(huge_payoffs_hide_no_mixture),
         cmocka_unit_test(every_step_holds_in_every_family),
         cmocka_unit_test(each_step_comes_with_its_mixture),
         cmocka_unit_test(exact_sees_what_doubles_cannot),

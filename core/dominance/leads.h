@@ -1,0 +1,36 @@
+/* How a rival, or a mixture of them, compares with the action in question, in floating point. */
+#ifndef CORE_DOMINANCE_LEADS_H
+#define CORE_DOMINANCE_LEADS_H
+
+#include "core/dominance/mixed.h"
+
+#include <math.h>
+
+enum {
+    /* A difference and a multiply-add in extended precision. */
+    LEAD_WORK = 3
+};
+
+static inline const double *payoffs_against(const mixed_search *search, size_t reply) {
+    return matrix_row(search->game->payoffs[search->player], reply);
+}
+
+/* This and the size are in the reply's scale. */
+static inline long double lead(const mixed_search *search, size_t reply, size_t rival) {
+    const double *payoffs = payoffs_against(search, reply);
+    return search->scales[reply] * ((long double)payoffs[rival] - payoffs[search->action]);
+}
+
+static inline long double payoff_size(const mixed_search *search, size_t reply) {
+    return search->scales[reply] * fabs(payoffs_against(search, reply)[search->action]);
+}
+
+typedef struct {
+    bool ever_better, ever_fails;
+    size_t worst; /* of the replies outside the program against which it fails, or NO_ACTION */
+} verdict;
+
+/* Checks the search's mixture against every kept reply, on the caller's own payoffs. */
+saddle_status leads_check(task *job, const mixed_search *search, verdict *found);
+
+#endif
