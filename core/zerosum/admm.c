@@ -12,6 +12,7 @@
 #include "core/zerosum/admm.h"
 
 #include "core/base/random.h"
+#include "core/linalg/blas.h"
 #include "core/linalg/single_cholesky.h"
 #include "core/linalg/single_operator.h"
 #include "core/zerosum/lp_basis.h"
@@ -19,10 +20,20 @@
 #include <math.h>
 #include <string.h>
 
+/* Of the columns of K, the share that is pivoted. */
+static const double LEAST_PIVOT_SHARE = 0.07;
+static const double MOST_PIVOT_SHARE = 0.3;
+/* A random matrix whose rank is the share s of its order has a norm ratio near √(0.4 / s). */
+static const double SHARE_AT_UNIT_RATIO = 0.6;
+/* Strict, since a small pivot would put large entries into K. */
+static const double ROOK_THRESHOLD = 1.5;
+/* As in reduced_lp.c, this turns entries whose products would be subnormal into 0. */
+static const float VANISHING = 0x1p-36F;
 /* The first step size, over the typical length of a column of K. */
 static const double FIRST_STEP = 4;
 /* Shorter columns than this are rounding: the pivots have exhausted the rank. */
 static const double LEAST_LENGTH = 1e-11;
+static const double LEAST_PIVOT = 1e-12;
 /* The best step is the ratio of the weights to the slacks. It is worth a new factor when that is
  * this far off, and is not trusted beyond the other bound. */
 static const double LEAST_STEP_CHANGE = 2;
@@ -35,10 +46,8 @@ static const double FINAL_MOVE = 0.15;
 static const double ROUND_GROWTH = 1.4;
 
 enum {
-    ACTIONS_PER_PIVOT = 20,
     FIRST_ROUND = 6,
-    MOST_ROUNDS = 8,
-    MOST_FACTORS = 4
+    MOST_ROUNDS = 5
 };
 
 /* The rows of K, and its columns. They are the tableau's, or its transpose's if that is taller. */
@@ -58,6 +67,7 @@ typedef struct {
     single_operator kernel;
     single_triangle gram, factor; /* the first is over the rows that are slacks */
     double step[2];               /* for each player's actions: weight / slack */
+    double damping;
     float *x, *change;
     double lean, reach; /* of the Halpern step that is under way */
     strategy_pair by_action;
@@ -66,8 +76,8 @@ typedef struct {
 static saddle_status allocate(task *job, const scaled_lp *c, const equilibration *e, admm *a) {
     size_t m = size_max(c->actions[ROWS], c->actions[COLUMNS]);
     size_t n = size_min(c->actions[ROWS], c->actions[COLUMNS]);
-    *a =
-        (admm){c, e, .x = arena_floats(&job->scratch, n), .change = arena_floats(&job->scratch, n)};
+    *a = (admm){c, e, .damping = LEAST_DAMPING, .x = arena_floats(&job->scratch, n),
+                .change = arena_floats(&job->scratch, n)};
     for (int k = ROWS; k <= COLUMNS; k++) {
         size_t count = k == ROWS ? m : n;
         a->side[k] = (admm_side){count,
@@ -110,15 +120,15 @@ static saddle_status read_tableau(task *job, admm *a, lp_basis *b) {
         const double *line = tableau_fetch(&b->table, tall, rows[i]);
         float *out = single_operator_row(&a->kernel, i);
         for (size_t j = 0; j < a->kernel.columns; j++) {
-            out[j] = sign * (float)line[columns[j]];
+            out[j] = (sign * (float)line[columns[j]] + VANISHING) - VANISHING;
         }
         TRY(task_spend(job, a->kernel.columns));
     }
     return SADDLE_OK;
 }
 
-/* Pivots in columns drawn at random, each on its largest entry. */
-static saddle_status build_kernel(task *job, admm *a) {
+/* Pivots on large entries, from columns in a random order. */
+static saddle_status build_kernel(task *job, admm *a, size_t pivots) {
     const scaled_lp *c = a->problem;
     arena_block *mark = job->scratch.top;
     warm_start drawn;
@@ -127,13 +137,12 @@ static saddle_status build_kernel(task *job, admm *a) {
     drawn.scale = a->scaling->scale;
     memcpy(drawn.estimate.of[ROWS], drawn.scale.of[ROWS], c->actions[ROWS] * sizeof(double));
     random_stream random = {0};
-    for (size_t k = 0; k < a->kernel.columns / ACTIONS_PER_PIVOT; k++) {
-        size_t column = random_below(&random, c->actions[COLUMNS]);
-        drawn.estimate.of[COLUMNS][column] = drawn.scale.of[COLUMNS][column];
+    for (size_t j = 0; j < c->actions[COLUMNS]; j++) {
+        drawn.estimate.of[COLUMNS][j] = drawn.scale.of[COLUMNS][j] * (1 + random_uniform(&random));
     }
     lp_basis b;
     TRY(lp_basis_new(job, c, &drawn, &b));
-    TRY(lp_basis_crash(job, &b, &drawn, LEAST_LENGTH));
+    TRY(lp_basis_crash(job, &b, &drawn, (crash_rule){pivots, LEAST_PIVOT, ROOK_THRESHOLD}));
     TRY(read_tableau(job, a, &b));
     arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
@@ -156,7 +165,7 @@ static void convert_iterate(admm *a, bool to_actions) {
     }
 }
 
-static saddle_status factor_damped(task *job, admm *a, double damping) {
+static saddle_status factor_damped(task *job, admm *a) {
     const admm_side *rows = &a->side[ROWS];
     size_t n = a->gram.order;
     float step = (float)rows->step[0];
@@ -171,16 +180,16 @@ static saddle_status factor_damped(task *job, admm *a, double damping) {
                         single_operator_row(&a->kernel, rows->slacks), rows->count - rows->slacks));
     for (size_t j = 0; j < n; j++) {
         float *diagonal = &a->factor.cells[j * n + j];
-        *diagonal = (float)((1 + damping) * *diagonal + 1 / a->side[COLUMNS].step[j]);
+        *diagonal = (float)((1 + a->damping) * *diagonal + 1 / a->side[COLUMNS].step[j]);
     }
     return single_cholesky(job, a->factor);
 }
 
 static saddle_status factor(task *job, admm *a) {
-    saddle_status status = OUTCOME_GAVE_UP;
-    for (double damping = LEAST_DAMPING; status == OUTCOME_GAVE_UP && damping < 1;) {
-        status = factor_damped(job, a, damping);
-        damping *= DAMPING_GROWTH;
+    saddle_status status = factor_damped(job, a);
+    while (status == OUTCOME_GAVE_UP && a->damping < 1) {
+        a->damping *= DAMPING_GROWTH;
+        status = factor_damped(job, a);
     }
     return status;
 }
@@ -231,8 +240,8 @@ static saddle_status run_round(task *job, admm *a, size_t steps) {
     return SADDLE_OK;
 }
 
-/* Sets the steps to the ratio of the weights to the slacks, and returns true, if it is far off. */
-static bool adapt_steps(admm *a) {
+/* The ratio of the weights to the slacks, over the step. */
+static double best_step_change(const admm *a) {
     double squares[2][2] = {{0}}; /* by side, and by whether in play */
     for (int side = ROWS; side <= COLUMNS; side++) {
         for (size_t k = 0; k < a->problem->actions[side]; k++) {
@@ -244,72 +253,91 @@ static bool adapt_steps(admm *a) {
         squares[ROWS][true] / a->step[ROWS] + squares[COLUMNS][true] / a->step[COLUMNS];
     double slacks =
         squares[ROWS][false] / a->step[ROWS] + squares[COLUMNS][false] / a->step[COLUMNS];
-    double change = larger(smaller(sqrt(weights / slacks), MOST_STEP_CHANGE), 1 / MOST_STEP_CHANGE);
-    if (fabs(log(change)) < log(LEAST_STEP_CHANGE)) {
-        return false;
-    }
+    return larger(smaller(sqrt(weights / slacks), MOST_STEP_CHANGE), 1 / MOST_STEP_CHANGE);
+}
+
+static void change_steps(admm *a, double change) {
     for (int side = ROWS; side <= COLUMNS; side++) {
         a->step[side] *= change;
         for (size_t k = 0; k < a->problem->actions[side]; k++) {
             a->by_action.of[side][k] *= a->by_action.of[side][k] > 0 ? 1 : change;
         }
     }
-    return true;
+}
+
+/* The root mean square length of the columns of K's block from weights to slacks. */
+static double typical_length(const admm *a) {
+    size_t slacks = a->side[COLUMNS].slacks;
+    double square = 0;
+    for (size_t i = 0; i < a->side[ROWS].slacks; i++) {
+        double length = cblas_snrm2((int)slacks, single_operator_row(&a->kernel, i), 1);
+        square += length * length;
+    }
+    return sqrt(square / (double)slacks);
 }
 
 /* Starts from uniform play in the equilibrated game. */
-static void start_iterate(admm *a) {
-    size_t slacks = a->side[COLUMNS].slacks;
-    double square = 0;
-    for (size_t j = 0; j < slacks; j++) {
-        square += a->gram.cells[j * a->gram.order + j] / (double)slacks;
-    }
+static void start_iterate(admm *a, double length) {
     double weight[2];
     for (int side = ROWS; side <= COLUMNS; side++) {
         weight[side] = 1 / vector_sum(a->scaling->scale.of[side], a->problem->actions[side]);
     }
     for (int side = ROWS; side <= COLUMNS; side++) {
-        a->step[side] =
-            FIRST_STEP / larger(sqrt(square), LEAST_LENGTH) * weight[side] / weight[!side];
+        a->step[side] = FIRST_STEP / length * weight[side] / weight[!side];
         for (size_t k = 0; k < a->problem->actions[side]; k++) {
             a->by_action.of[side][k] = weight[side];
         }
     }
 }
 
-static saddle_status iterate(task *job, admm *a, warm_start *start) {
-    double moved = HUGE_VAL;
+static saddle_status iterate(task *job, admm *a, double length, warm_start *start) {
     double steps = FIRST_ROUND;
-    int factors = 0;
-    start_iterate(a);
-    for (int round = 0; round < 5 && !isnan(moved); round++) {
-        bool adapted = round == 0 || (factors < MOST_FACTORS && adapt_steps(a));
-        if (moved <= FINAL_MOVE && (!adapted || round > 3)) {
-            break;
-        }
+    bool refactors = true;
+    start_iterate(a, length);
+    for (int round = 1;; round++) {
         convert_iterate(a, false);
-        TRY(adapted ? factor(job, a) : SADDLE_OK);
-        factors += adapted;
+        TRY(refactors ? factor(job, a) : SADDLE_OK);
         TRY(run_round(job, a, (size_t)steps));
         convert_iterate(a, true);
-        moved = warm_start_update(a->problem, start, a->by_action, a->scaling->scale, a->step);
+        double moved =
+            warm_start_update(a->problem, start, a->by_action, a->scaling->scale, a->step);
+        double change = best_step_change(a);
+        if (isnan(moved)) {
+            return OUTCOME_GAVE_UP;
+        }
+        refactors = round < MOST_ROUNDS - 1 && fabs(log(change)) > log(LEAST_STEP_CHANGE);
+        if (round == MOST_ROUNDS || (moved <= FINAL_MOVE && !refactors)) {
+            return SADDLE_OK;
+        }
+        change_steps(a, refactors ? change : 1);
         steps *= ROUND_GROWTH;
     }
-    return isnan(moved) ? OUTCOME_GAVE_UP : SADDLE_OK;
+}
+
+static saddle_status estimate(task *job, admm *a, double norm_ratio, warm_start *start) {
+    double share =
+        larger(smaller(SHARE_AT_UNIT_RATIO / (norm_ratio * norm_ratio), MOST_PIVOT_SHARE),
+               LEAST_PIVOT_SHARE);
+    TRY(build_kernel(job, a, (size_t)(share * (double)a->kernel.columns)));
+    double length = typical_length(a);
+    if (length < LEAST_LENGTH) {
+        /* In a game of low rank, the simplex method needs few pivots from any start. */
+        return start->is_near ? SADDLE_OK : OUTCOME_GAVE_UP;
+    }
+    size_t n = a->kernel.columns;
+    a->gram = (single_triangle){n, arena_floats(&job->scratch, n * n)};
+    a->factor = (single_triangle){n, arena_floats(&job->scratch, n * n)};
+    TRY(task_allocated(job));
+    TRY(single_add_gram(job, a->gram, 1, a->kernel.cells, a->side[ROWS].slacks));
+    return iterate(job, a, length, start);
 }
 
 saddle_status admm_estimate(task *job, const scaled_lp *c, const equilibration *e,
-                            warm_start *start) {
+                            double norm_ratio, warm_start *start) {
     arena_block *mark = job->scratch.top;
     admm a;
     TRY(allocate(job, c, e, &a));
-    TRY(build_kernel(job, &a));
-    size_t n = a.kernel.columns;
-    a.gram = (single_triangle){n, arena_floats(&job->scratch, n * n)};
-    a.factor = (single_triangle){n, arena_floats(&job->scratch, n * n)};
-    TRY(task_allocated(job));
-    TRY(single_add_gram(job, a.gram, 1, a.kernel.cells, a.side[ROWS].slacks));
-    saddle_status status = iterate(job, &a, start);
+    saddle_status status = estimate(job, &a, norm_ratio, start);
     arena_rewind(&job->scratch, mark);
     return status;
 }

@@ -5,8 +5,9 @@
 #include "core/zerosum/warm_start.h"
 
 /* Approximates the solution by first-order steps whose number does not grow with the spread of the
- * singular values. They need a Gram matrix and a few Cholesky factors, in single precision. */
+ * singular values. They need a Gram matrix and a few Cholesky factors, in single precision.
+ * `norm_ratio` is that of pdhg_estimate, whose estimate stays if the game proves of low rank. */
 saddle_status admm_estimate(task *job, const scaled_lp *c, const equilibration *e,
-                            warm_start *start);
+                            double norm_ratio, warm_start *start);
 
 #endif

@@ -55,8 +55,10 @@ static saddle_status start_by_first_order(task *job, cascade *s) {
     equilibration scaling;
     TRY(equilibration_find(job, c, &scaling));
     warm_start_reset(c, &s->start, 0);
-    saddle_status status = pdhg_estimate(job, c, &scaling, &s->start);
-    return status == OUTCOME_GAVE_UP ? admm_estimate(job, c, &scaling, &s->start) : status;
+    double norm_ratio = 0;
+    saddle_status status = pdhg_estimate(job, c, &scaling, &norm_ratio, &s->start);
+    return status == OUTCOME_GAVE_UP ? admm_estimate(job, c, &scaling, norm_ratio, &s->start)
+                                     : status;
 }
 
 static saddle_status by_simplex(task *job, cascade *s) {

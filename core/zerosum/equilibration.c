@@ -117,7 +117,7 @@ saddle_status equilibration_find(task *job, const scaled_lp *c, equilibration *e
     TRY(find_column_means(job, &s, add_losses));
     double usual = quantile(s.sums.cells, columns, USUAL_LOSS_QUANTILE, s.square.of[COLUMNS]);
     for (size_t j = 0; j < columns; j++) {
-        s.square.of[COLUMNS][j] = 1 ? usual / larger(s.sums.cells[j], usual) : 1;
+        s.square.of[COLUMNS][j] = usual / larger(s.sums.cells[j], usual);
     }
     double ratio = HUGE_VAL;
     for (int round = 0; round < MOST_ROUNDS && ratio > SETTLED_RATIO; round++) {

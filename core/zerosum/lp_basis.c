@@ -5,8 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-/* A pivot gives way to an entry in its row that is this much larger. */
-static const double FAR_LARGER = 16;
 /* Heavy actions come in first, but never at the price of a far smaller pivot. */
 static const double LEAST_PREFERENCE = 1e-3;
 /* A correction this small, against its value, leaves a next one that is below rounding. */
@@ -95,7 +93,7 @@ static size_t best_partner(const double *line, const double *preference, size_t 
  * and columns, as a rook does, until neither holds a far better one: a huge payoff must be a pivot
  * before it is ever added to another. */
 static saddle_status bring_in(task *job, lp_basis *b, size_t column, strategy_pair waiting,
-                              double least_pivot) {
+                              crash_rule rule) {
     tableau *t = &b->table;
     size_t at[2] = {0, column};
     double pivot = 0;
@@ -104,7 +102,8 @@ static saddle_status bring_in(task *job, lp_basis *b, size_t column, strategy_pa
         size_t count = t->size[!side] - 1;
         size_t partner = best_partner(line, waiting.of[!side], count);
         TRY(task_spend(job, (t->waiting + 4) * count));
-        if (partner == count || !(fabs(line[partner]) > larger(least_pivot, FAR_LARGER * pivot))) {
+        if (partner == count ||
+            !(fabs(line[partner]) > larger(rule.least_pivot, rule.threshold * pivot))) {
             break;
         }
         at[!side] = partner;
@@ -138,7 +137,7 @@ static size_t set_preferences(const lp_basis *b, const warm_start *start, int si
     return waiting;
 }
 
-saddle_status lp_basis_crash(task *job, lp_basis *b, const warm_start *start, double least_pivot) {
+saddle_status lp_basis_crash(task *job, lp_basis *b, const warm_start *start, crash_rule rule) {
     tableau *t = &b->table;
     strategy_pair waiting = {{b->work[0], b->work[1]}};
     size_t left[2] = {set_preferences(b, start, ROWS, waiting.of[ROWS]),
@@ -153,9 +152,10 @@ saddle_status lp_basis_crash(task *job, lp_basis *b, const warm_start *start, do
     b->border[ROWS] = anchor(b, ROWS, waiting.of[ROWS]);
     TRY(exchange(job, b, b->border[ROWS], t->size[COLUMNS] - 1));
     waiting.of[ROWS][b->border[ROWS]] = waiting.of[COLUMNS][b->border[COLUMNS]] = 0;
-    for (size_t tries = size_min(left[COLUMNS], 2 * left[ROWS]); tries > 1; tries--) {
+    size_t most = size_min(rule.most_pairs, size_min(left[COLUMNS], 2 * left[ROWS]));
+    for (size_t tries = most; tries > 1; tries--) {
         size_t column = vector_argmax(waiting.of[COLUMNS], t->size[COLUMNS] - 1);
-        TRY(bring_in(job, b, column, waiting, least_pivot));
+        TRY(bring_in(job, b, column, waiting, rule));
     }
     return SADDLE_OK;
 }

@@ -28,10 +28,15 @@ typedef struct {
 
 saddle_status lp_basis_new(task *job, const scaled_lp *c, const warm_start *start, lp_basis *b);
 
-/* A crash basis: brings in the actions of positive estimate, the heaviest first, as far as they are
- * independent: a column is left out if its best pivot is not above `least_pivot`. OUTCOME_GAVE_UP
- * if a side has no such action. */
-saddle_status lp_basis_crash(task *job, lp_basis *b, const warm_start *start, double least_pivot);
+typedef struct {
+    size_t most_pairs;
+    double least_pivot; /* a column with no larger one is left out */
+    double threshold;   /* a pivot gives way to an entry in its line that is this much larger */
+} crash_rule;
+
+/* A crash basis: brings in the actions of positive estimate, the heaviest first. OUTCOME_GAVE_UP if
+ * a side has no such action. */
+saddle_status lp_basis_crash(task *job, lp_basis *b, const warm_start *start, crash_rule rule);
 
 /* Takes values[side] from the tableau, with its rounding. */
 void lp_basis_read(lp_basis *b, int side);

@@ -13,22 +13,29 @@
 #include <math.h>
 #include <string.h>
 
-/* The step, times ‖K‖ as power iteration finds it. The theory asks for less than 1, but only the
- * block of the actions in play must keep to that, and its norm is smaller. */
+/* Power iteration underestimates ‖K‖, but only the block of the actions in play limits the step. */
 static const double STEP_TIMES_NORM = 0.95;
-/* The most that ‖K‖ may be, against that of a random matrix with entries of the same size. */
-static const double MOST_NORM_RATIO = 2.2;
-/* The steps end when a round moves the iterate by this, over the cube root of the number of
+/* Likewise for a multiplier's line. */
+static const double MULTIPLIER_SAFETY = 0.9;
+/* Each round is this much longer than the one before. */
+static const double ROUND_GROWTH = 1.4;
+/* The steps end when a round moves the iterate by this share, over the cube root of the number of
  * actions. Pivots then mend the misjudged actions more cheaply. */
 static const double FINAL_MOVE = 1.1;
-static const double MOST_IN_PLAY = 0.8;
+/* They also end when a round moves it nearly as far as the one before. That is left to ADMM if the
+ * norm ratio may be the cause. */
 static const double STALLED_SHARE = 0.93;
-static const double ROUND_GROWTH = 1.4;
+static const double STALLING_NORM_RATIO = 2.2;
+/* If nearly all actions stay in play, the steps may be too short to tell them apart. */
+static const double MOST_IN_PLAY = 0.8;
+static const double BLINDING_NORM_RATIO = 1.6;
 
 enum {
     POWER_ITERATIONS = 8,
     FIRST_ROUND = 5,
+    /* Before these, a slow round is no sign of a stall: at a high norm ratio, and at any. */
     SETTLING_ROUNDS = 5,
+    PATIENT_ROUNDS = 7,
     /* A longer round costs more than the pivots that it saves. */
     ACTIONS_PER_STEP = 10
 };
@@ -163,7 +170,7 @@ static void read_image(const pdhg *d) {
 
 /* A multiplier's step gives its line about the norm of K. */
 static double multiplier_step(const pdhg *d, int side) {
-    return 0.9 / (d->step[side] * d->scale_square[side]);
+    return MULTIPLIER_SAFETY / (d->step[side] * d->scale_square[side]);
 }
 
 /* next = one gradient step from now: q and the rows' multiplier descend, then p and the columns'
@@ -241,41 +248,41 @@ static saddle_status start_uniform(task *job, pdhg *d) {
     return SADDLE_OK;
 }
 
-static saddle_status descend(task *job, pdhg *d, double norm, warm_start *start) {
-    double ratio = norm / (sqrt((double)d->count[ROWS]) + sqrt((double)d->count[COLUMNS]));
+static saddle_status descend(task *job, pdhg *d, double norm, double ratio, warm_start *start) {
     double shorter = (double)size_min(d->count[ROWS], d->count[COLUMNS]);
-    double final_move = FINAL_MOVE / cbrt(shorter);
     double moved = HUGE_VAL;
     double steps = FIRST_ROUND;
     TRY(start_uniform(job, d));
-    for (int round = 1;
-         (round <= SETTLING_ROUNDS || steps * ACTIONS_PER_STEP <= shorter) && moved > final_move;
-         round++) {
+    for (int round = 1; round <= SETTLING_ROUNDS || steps * ACTIONS_PER_STEP <= shorter; round++) {
         double moved_before = moved;
         balance_steps(d, STEP_TIMES_NORM / norm);
         TRY(run_round(job, d, (size_t)steps));
         moved = warm_start_update(d->problem, start, d->unclipped, d->scaling->scale, d->step);
-        bool stalled = round >= SETTLING_ROUNDS + (ratio > MOST_NORM_RATIO ? 0 : 2) &&
+        bool spread = ratio > STALLING_NORM_RATIO;
+        bool stalled = round >= (spread ? SETTLING_ROUNDS : PATIENT_ROUNDS) &&
                        moved > STALLED_SHARE * moved_before;
-        bool blind = round > 1 && share_in_play(d) > MOST_IN_PLAY;
-        if (isnan(moved) || (ratio > MOST_NORM_RATIO && (blind || stalled))) {
+        bool blind = round > 1 && ratio > BLINDING_NORM_RATIO && share_in_play(d) > MOST_IN_PLAY;
+        if (isnan(moved) || blind || (stalled && spread)) {
             return OUTCOME_GAVE_UP;
         }
-        moved = stalled ? 0 : moved;
+        if (stalled || moved <= FINAL_MOVE / cbrt(shorter)) {
+            break;
+        }
         steps *= ROUND_GROWTH;
     }
     return SADDLE_OK;
 }
 
 saddle_status pdhg_estimate(task *job, const scaled_lp *c, const equilibration *e,
-                            warm_start *start) {
+                            double *norm_ratio, warm_start *start) {
     arena_block *mark = job->scratch.top;
     pdhg d;
     double norm = 0;
     TRY(allocate(job, c, e, &d));
     TRY(build_kernel(job, &d));
     TRY(single_operator_norm(job, &d.kernel, POWER_ITERATIONS, &norm));
-    saddle_status status = descend(job, &d, norm, start);
+    *norm_ratio = norm / (sqrt((double)d.count[ROWS]) + sqrt((double)d.count[COLUMNS]));
+    saddle_status status = descend(job, &d, norm, *norm_ratio, start);
     arena_rewind(&job->scratch, mark);
     return status;
 }

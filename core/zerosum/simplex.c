@@ -15,6 +15,8 @@ static const double FIRST_SHIFT = 64;
 static const double SHIFT_DECAY = 1e-2;
 /* A guessed action with no larger pivot depends on the ones before it. */
 static const double INDEPENDENT_PIVOT = 1e-7;
+/* Loose, so that the heavy actions come in first. */
+static const double ROOK_THRESHOLD = 16;
 /* A weight this far below the tolerance is a zero that rounding has disturbed. */
 static const double NEGLIGIBLE_SHARE = 1e-2;
 
@@ -272,6 +274,11 @@ static saddle_status count_both(task *job, simplex *s, bool carefully, size_t in
     return SADDLE_OK;
 }
 
+static saddle_status crash(task *job, simplex *s) {
+    crash_rule rule = {SIZE_MAX, s->start->is_basis ? 0 : INDEPENDENT_PIVOT, ROOK_THRESHOLD};
+    return lp_basis_crash(job, &s->vertex, s->start, rule);
+}
+
 static saddle_status optimise(task *job, simplex *s, simplex_result *result) {
     double shift = FIRST_SHIFT * s->tolerance;
     size_t infeasible[2];
@@ -296,7 +303,7 @@ static saddle_status optimise(task *job, simplex *s, simplex_result *result) {
             return OUTCOME_GAVE_UP;
         }
         if (infeasible[side] > 0) { /* a fresh tableau sheds the rounding of the path so far */
-            TRY(lp_basis_crash(job, &s->vertex, s->start, 0));
+            TRY(crash(job, s));
             TRY(count_both(job, s, true, infeasible));
         }
         shift *= SHIFT_DECAY;
@@ -319,8 +326,7 @@ saddle_status simplex_solve(task *job, const scaled_lp *c, double tolerance, war
     s.probes = s.sketch + SKETCHES * longer;
     s.unit[ROWS] = s.probes + SKETCHES * longer;
     s.unit[COLUMNS] = s.unit[ROWS] + longer;
-    double least_pivot = start->is_basis ? 0 : INDEPENDENT_PIVOT;
-    saddle_status status = lp_basis_crash(job, &s.vertex, start, least_pivot);
+    saddle_status status = crash(job, &s);
     status = status == SADDLE_OK ? optimise(job, &s, result) : status;
     result->misjudged = status == SADDLE_OK ? record_eliminated(&s, result->weights) : 0;
     result->pivots = most_pivots - s.pivots_left;

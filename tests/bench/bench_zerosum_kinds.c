@@ -1,7 +1,7 @@
 /* The zero-sum headline: the lead over the best peer on each kind of game at 1000×1000.
  *
- * Heats on a smaller game pick each peer's best formulation and variant. All four then race on the
- * first seed, and the winner on the other seeds. A kind's lead is the median over its seeds. */
+ * Heats on a smaller game pick each peer's best formulation and variant. The peers then race on the
+ * first seed, and the winner alone on the others. A kind's lead is the median over its seeds. */
 #include "tests/bench/chart.h"
 #include "tests/bench/race.h"
 #include "tests/support/benchmark_games.h"
@@ -16,9 +16,13 @@ enum {
     SEEDS = 3
 };
 
-/* Seconds after which a peer is stopped. cvxopt needs about half of FINAL_CAP for most kinds. */
+/* Seconds after which a peer is stopped. cvxopt needs less than half of FINAL_CAP for most kinds.
+ */
 static const double HEAT_CAP = 0.15;
-static const double FINAL_CAP = 3;
+static const double FINAL_CAP = 5;
+/* Once the best time is known to be longer than this, a peer that lost the heats sits out. Not
+ * cvxopt, whose time grows the most slowly with the size. */
+static const double LONG_FINAL = 1.5;
 /* Ours, which is the service's default. */
 static const double TIME_LIMIT = 30;
 
@@ -93,16 +97,28 @@ static double time_request(const char *name, const saddle_game *game) {
     return seconds;
 }
 
+/* Each entrant is stopped at the best time so far. Only the winner stays entered. */
+static peer_run run_final(kind_race *race, const formulations *all, double value) {
+    peer_run best = {.seconds = FINAL_CAP};
+    race_entrant winner = race->entrants[0];
+    for (size_t k = 0; k < race->entrant_count; k++) {
+        race_entrant entrant = race->entrants[k];
+        if (k == 0 || entrant.solver == PEER_CVXOPT || best.seconds < LONG_FINAL ||
+            (k == 1 && race->entrants[0].solver == PEER_CVXOPT)) {
+            race_attempt(entrant, all, value, &best, &winner);
+        }
+    }
+    race->entrants[0] = winner;
+    race->entrant_count = 1;
+    return best;
+}
+
 static void run_seed(kind_race *race, size_t kind, size_t seed) {
     test_game game = game_benchmark(kind, ORDER, seed + 1);
     double value = NAN;
     race->ours[seed] = solve(race->name, &game, &value);
     formulations all = formulate_value(&game.view);
-    race_entrant winner = race->entrants[0];
-    peer_run best =
-        race_final(race->entrants, race->entrant_count, &all, value, FINAL_CAP, &winner);
-    race->entrants[0] = winner;
-    race->entrant_count = 1;
+    peer_run best = run_final(race, &all, value);
     race->theirs[seed] = best.seconds;
     race->leads[seed] = best.seconds / race->ours[seed];
     race->stopped |= !best.solved;

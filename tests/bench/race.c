@@ -42,9 +42,8 @@ const char *peer_name(peer solver) {
     return names[solver];
 }
 
-/* Replaces `best`, whose time is the cap, if the entrant reaches `expected` sooner. */
-static void attempt(race_entrant entrant, const formulations *all, double expected, peer_run *best,
-                    race_entrant *winner) {
+void race_attempt(race_entrant entrant, const formulations *all, double expected, peer_run *best,
+                  race_entrant *winner) {
     const program *lp = &all->programs[entrant.formulation];
     double cap = fmax(LEAST_CAP, best->seconds);
     peer_run run = entrant.solver == PEER_GLPK
@@ -62,7 +61,7 @@ peer_run race_final(const race_entrant *entrants, size_t count, const formulatio
                     double expected, double cap, race_entrant *winner) {
     peer_run best = {.seconds = cap};
     for (size_t k = 0; k < count; k++) {
-        attempt(entrants[k], all, expected, &best, winner);
+        race_attempt(entrants[k], all, expected, &best, winner);
     }
     return best;
 }
@@ -75,9 +74,10 @@ bool race_heats(const formulations *all, double expected, double most, race_time
         race_entrant *winner = &times->quickest[solver];
         *winner = (race_entrant){.solver = solver};
         for (size_t k = 0; k < all->count; k++) {
-            attempt((race_entrant){solver, k, false}, all, expected, &run, winner);
+            race_attempt((race_entrant){solver, k, false}, all, expected, &run, winner);
         }
-        attempt((race_entrant){solver, winner->formulation, true}, all, expected, &run, winner);
+        race_attempt((race_entrant){solver, winner->formulation, true}, all, expected, &run,
+                     winner);
         best = fmin(best, run.seconds);
         confirmed |= run.solved;
         times->peers[solver] += run.seconds;

@@ -42,6 +42,10 @@ bool race_heats(const formulations *all, double expected, double most, race_time
 /* The same with a generous cap. A check fails unless some peer confirms `expected`. Frees `all`. */
 void race_peers(const char *name, formulations all, double expected, race_times *times);
 
+/* Replaces `best`, whose time is the cap, if the entrant reaches `expected` sooner. */
+void race_attempt(race_entrant entrant, const formulations *all, double expected, peer_run *best,
+                  race_entrant *winner);
+
 /* The quickest peer, tried in `count` ways in turn, each for no longer than `cap` or the best time
  * so far. If none reaches `expected`, the run is unsolved and its time is `cap`. */
 peer_run race_final(const race_entrant *entrants, size_t count, const formulations *all,

@@ -1,4 +1,5 @@
 #include "tests/support/awkward_games.h"
+#include "tests/support/benchmark_games.h"
 #include "tests/support/check.h"
 #include "tests/support/judge.h"
 
@@ -112,6 +113,51 @@ static void large_awkward_games_are_solved(void **state) {
     game_free(&game);
 }
 
+static void every_kind_of_the_benchmark_stays_on_the_fast_path(void **state) {
+    (void)state;
+    for (size_t round = 0; round < test_rounds(benchmark_kind_count()); round++) {
+        size_t kind = round % benchmark_kind_count();
+        test_game game = game_benchmark(kind, 300, round);
+        assert_int_equal(solve(&game, SADDLE_ENGINE_AUTO, benchmark_kind_name(kind)).fallbacks, 0);
+        game_free(&game);
+    }
+}
+
+/* Small whole payoffs, among which each row has a gain and a loss of these sizes on average. */
+static test_game game_of_outliers(random_stream *stream, size_t order, double gain, double loss) {
+    test_game game = game_blank(order, order, false);
+    for (size_t k = 0; k < order * order; k++) {
+        size_t draw = random_below(stream, order);
+        game.a[k] = draw == 0 ? gain : draw == 1 ? -loss : (double)random_below(stream, 19) - 9;
+    }
+    return game;
+}
+
+/* Without the continuation, every engine fails on most of these. */
+static void large_games_with_outliers_of_both_signs_are_solved(void **state) {
+    (void)state;
+    random_stream stream = {11};
+    for (size_t round = 0; round < test_rounds(6); round++) {
+        test_game game = game_of_outliers(&stream, 300, 1e9, 1e12);
+        assert_int_equal(solve(&game, SADDLE_ENGINE_AUTO, "outliers").fallbacks, 0);
+        game_free(&game);
+    }
+}
+
+/* Which games defeat an engine depends on the processor's rounding, so this looks among many. */
+static void each_fallback_solves_games_that_the_engines_before_it_do_not(void **state) {
+    (void)state;
+    random_stream stream = {12};
+    size_t solved_by[SADDLE_METHOD_EXACT_PIVOTING + 1] = {0};
+    for (size_t round = 0; round < 2000; round++) {
+        test_game game = game_of_outliers(&stream, 6 + round % 6, 1e30, 1e18);
+        solved_by[solve(&game, SADDLE_ENGINE_AUTO, "outliers").method]++;
+        game_free(&game);
+    }
+    assert_true(solved_by[SADDLE_METHOD_INTERIOR_POINT] > 0);
+    assert_true(solved_by[SADDLE_METHOD_EXACT_PIVOTING] > 0);
+}
+
 /* One player's payoffs are blurred by an offset, and the other's are sharp. */
 static void an_offset_for_one_player_spoils_neither_strategy(void **state) {
     (void)state;
@@ -170,6 +216,9 @@ int main(void) {
         cmocka_unit_test(small_games_of_every_kind_are_solved),
         cmocka_unit_test(large_games_of_every_family_stay_on_the_fast_path),
         cmocka_unit_test(large_awkward_games_are_solved),
+        cmocka_unit_test(every_kind_of_the_benchmark_stays_on_the_fast_path),
+        cmocka_unit_test(large_games_with_outliers_of_both_signs_are_solved),
+        cmocka_unit_test(each_fallback_solves_games_that_the_engines_before_it_do_not),
         cmocka_unit_test(an_offset_for_one_player_spoils_neither_strategy),
         cmocka_unit_test(simple_answers_come_out_correctly_rounded),
         cmocka_unit_test(an_equilibrium_below_the_doubles_is_refused_with_its_reason),

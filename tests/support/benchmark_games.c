@@ -2,6 +2,7 @@
 
 #include <cblas.h>
 #include <math.h>
+#include <string.h>
 
 enum {
     TRAITS = 20
@@ -208,6 +209,14 @@ size_t benchmark_kind_count(void) {
 
 const char *benchmark_kind_name(size_t kind) {
     return KINDS[kind].name;
+}
+
+size_t benchmark_kind_named(const char *name) {
+    size_t kind = 0;
+    while (strcmp(KINDS[kind].name, name) != 0) {
+        kind++;
+    }
+    return kind;
 }
 
 test_game game_benchmark(size_t kind, size_t order, uint64_t seed) {
