@@ -37,30 +37,39 @@ static text_span array_name(const archive *file, size_t member) {
     return name;
 }
 
-/* Labels, seeds and strategies are often saved beside the payoffs. */
-static bool describe(archive *file, size_t member, player_candidate *candidate) {
+/* A member with no readable header gets no axes. */
+static bool peek_header(archive *file, size_t member, npy_array *array) {
     array_sink sink = {file->in, {.limits = file->in->settings->limits}, .header_only = true};
     size_t inflated = file->inflated;
     archive_stream(file, member, collect, &sink);
     file->inflated = inflated;
+    *array = (npy_array){0};
     if (sink.has_header) {
         problem ignored;
-        reader header = *file->in;
+        reader header = reader_ahead(file->in);
         header.error = &ignored;
         reader_open(&header, (text_span){sink.bytes.bytes, sink.bytes.size});
-        npy_array array = {0};
-        npy_read_header(&header, &array);
-        *candidate =
-            (player_candidate){.name = array_name(file, member), .is_vector = array.rank < 2};
+        npy_read_header(&header, array);
     }
     buffer_clear(&sink.bytes);
     return sink.has_header && file->in->halt == SADDLE_OK;
 }
 
+/* So that too large a game is not inflated. Of three axes, one runs over the players. */
+static bool admit_array(archive *file, size_t member) {
+    npy_array array;
+    const npy_axis *axes = array.axes;
+    if (!peek_header(file, member, &array)) {
+        return false;
+    }
+    size_t first = array.rank == 3 && axes[0].length == 2;
+    return builder_admit(file->in, axes[first].length, axes[first + 1].length);
+}
+
 /* The game may point into the array's bytes, so they are kept. */
 static bool read_array(reader *in, void *file, size_t member, game_builder *game) {
     array_sink sink = {.in = in, .bytes.limits = in->settings->limits};
-    bool inflated = archive_stream(file, member, collect, &sink);
+    bool inflated = admit_array(file, member) && archive_stream(file, member, collect, &sink);
     if (!reader_adopt(in, &sink.bytes) || !inflated) {
         return false;
     }
@@ -80,9 +89,13 @@ static bool read_arrays(archive *file, game_builder *game) {
                            MOST_ARRAYS);
     }
     for (size_t i = 0; i < file->count; i++) {
-        if (!describe(file, i, &candidates[i])) {
+        npy_array array;
+        if (!peek_header(file, i, &array)) {
             return false;
         }
+        /* Labels, seeds and strategies are often saved beside the payoffs. */
+        candidates[i] =
+            (player_candidate){.name = array_name(file, i), .is_vector = array.rank < 2};
     }
     const player_source arrays = {"array", candidates, file->count, read_array, file};
     return players_read(in, &arrays, game);
