@@ -52,12 +52,16 @@ bool grid_put_text(cell_grid *grid, text_span text) {
     if (!out) {
         return false;
     }
-    out = mempcpy(out, "\"", quoted);
+    if (quoted) {
+        *out++ = '"';
+        out[text.size + quotes] = '"';
+    }
     for (size_t i = 0; i < text.size; i++) {
         *out++ = (char)(char_is(text.bytes[i], CHAR_WHITE) ? ' ' : text.bytes[i]);
-        out = mempcpy(out, "\"", text.bytes[i] == '"');
+        if (text.bytes[i] == '"') {
+            *out++ = '"';
+        }
     }
-    memcpy(out, "\"", quoted);
     return true;
 }
 
