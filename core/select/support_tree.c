@@ -176,6 +176,43 @@ saddle_status support_tree_search(task *job, support_tree *tree, uint64_t most_w
     return SADDLE_OK;
 }
 
+/* Leaves an action unplayed if no better equilibrium can have it as a best response. */
+static saddle_status probe(task *job, support_tree *tree, size_t label, bool *fixed) {
+    if (tree->root.faces[0].zero[label] || tree->root.faces[1].zero[label]) {
+        return SADDLE_OK;
+    }
+    double bound = 0;
+    TRY(push(job, tree, &tree->root));
+    support_tree_fix(tree, tree->stack, label, true);
+    TRY(evaluate(job, tree, tree->stack, &bound));
+    tree->depth = 0;
+    if (bound <= tree->cutoff) {
+        support_tree_fix(tree, &tree->root, label, false);
+        *fixed = true;
+    }
+    return SADDLE_OK;
+}
+
+/* Prices and efforts come in order and unravel from one end, so the sweeps change direction. */
+saddle_status support_tree_probe(task *job, support_tree *tree, uint64_t most_work) {
+    size_t rows = tree->game->rows;
+    size_t longer = size_max(rows, tree->game->columns);
+    uint64_t limit = job->work + most_work;
+    tree->target = -HUGE_VAL;
+    bool fixed = true;
+    for (size_t sweep = 0; fixed; sweep++) {
+        fixed = false;
+        for (size_t k = 0; k < longer && job->work < limit; k++) {
+            size_t action = sweep % 2 ? k : longer - 1 - k;
+            TRY(action < rows ? probe(job, tree, action, &fixed) : SADDLE_OK);
+            TRY(action < tree->game->columns ? probe(job, tree, rows + action, &fixed) : SADDLE_OK);
+        }
+    }
+    tree->target = HUGE_VAL;
+    tree->bound = smaller(tree->bound, node_bound(tree, &tree->root));
+    return SADDLE_OK;
+}
+
 bool support_tree_is_over(const support_tree *tree) {
     return tree->bound <= tree->cutoff || (tree->depth == 0 && tree->target == -HUGE_VAL);
 }

@@ -57,6 +57,10 @@ void support_tree_fix(const support_tree *tree, tree_node *node, size_t label, b
 /* Goes on with the search for about `most_work`. */
 saddle_status support_tree_search(task *job, support_tree *tree, uint64_t most_work);
 
+/* Comes before the search. Tries each action alone at the root, for at most about `most_work`,
+ * which removes what iterated strict dominance would, and more. */
+saddle_status support_tree_probe(task *job, support_tree *tree, uint64_t most_work);
+
 /* Whether the bound has reached the cutoff, or can go no lower. */
 bool support_tree_is_over(const support_tree *tree);
 

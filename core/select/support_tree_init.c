@@ -105,7 +105,6 @@ static saddle_status sort_cells(task *job, support_tree *tree) {
 saddle_status support_tree_init(task *job, const saddle_game *game, support_tree *tree) {
     size_t labels = game->rows + game->columns;
     tree->game = game;
-    tree->target = HUGE_VAL;
     tree->rounding = 0;
     TRY(scale_payoffs(job, tree, 0));
     TRY(scale_payoffs(job, tree, 1));

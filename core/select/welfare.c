@@ -15,6 +15,7 @@
 /* In units of work, of which a second holds about 1e9. */
 static const uint64_t TREE_TURN = 60000000;
 static const uint64_t PATHS_TURN = 20000000;
+static const uint64_t PROBING_WORK = 300000000;
 static const uint64_t CORRELATED_WORK = 500000000;
 static const uint64_t WORK_WITHOUT_TREE = 2000000000;
 /* Of the time left, the most that the correlated bound may take. */
@@ -128,6 +129,7 @@ static saddle_status search_without_tree(task *job, welfare_record *record) {
 static saddle_status search_tree(task *job, welfare_record *record) {
     support_tree *tree = &record->tree;
     sampler paths = {0};
+    TRY(support_tree_probe(job, tree, PROBING_WORK));
     TRY(support_tree_search(job, tree, TREE_TURN));
     TRY(support_tree_is_over(tree) ? SADDLE_OK : bound_by_correlation(job, record));
     while (!support_tree_is_over(tree)) {

@@ -187,6 +187,29 @@ static void near_ties_count_only_within_the_tolerance(void **state) {
     }
 }
 
+/* Noise breaks every tie and leaves weights of its own size, and of its square. */
+static void ties_broken_by_noise_agree_with_exact_arithmetic(void **state) {
+    (void)state;
+    random_stream stream = {5};
+    for (size_t round = 0; round < test_rounds(100); round++) {
+        test_game game = game_vote_margins(&stream, 12, 6);
+        for (size_t k = 0; k < game.view.rows * game.view.columns; k++) {
+            game.a[k] += 1e-7 * random_uniform(&stream);
+        }
+        saddle_result result = proven(&game.view, &BOTH);
+        saddle_result exact;
+        assert_status(saddle_zerosum(&game.view, &(saddle_settings){.exact = true}, &exact),
+                      SADDLE_OK);
+        for (size_t k = 0; k < game.view.rows; k++) {
+            assert_at_most(result.ranges.least[0][k] - 1e-6, exact.profile.p[k]);
+            assert_at_most(exact.profile.p[k], result.ranges.most[0][k] + 1e-6);
+        }
+        saddle_result_clear(&result);
+        saddle_result_clear(&exact);
+        game_free(&game);
+    }
+}
+
 /* Rows 0 and 1 dominate. Column 2 is best only against a mixture of them, and column 3 never. */
 static void separable_games_spread_the_dominant_actions(void **state) {
     (void)state;
@@ -259,6 +282,7 @@ int main(void) {
         cmocka_unit_test(ranges_agree_with_glpk),
         cmocka_unit_test(order_unit_and_disguise_change_nothing),
         cmocka_unit_test(near_ties_count_only_within_the_tolerance),
+        cmocka_unit_test(ties_broken_by_noise_agree_with_exact_arithmetic),
         cmocka_unit_test(separable_games_spread_the_dominant_actions),
         cmocka_unit_test(a_tolerance_selects_in_the_nearby_game),
         cmocka_unit_test(awkward_games_get_an_equilibrium_within_its_ranges),

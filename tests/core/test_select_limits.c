@@ -33,6 +33,9 @@ static void every_fault_is_reported_and_leaks_nothing(void **state) {
         separable.a[k] = 1;
     }
     sweep_both_ways(saddle_zerosum, separable, BOTH);
+    const double penalties[] = {0.44, 0.65, 1e30, 0.54, 0.82, 0.24};
+    sweep_allocations(saddle_zerosum, &(saddle_game){.rows = 2, .columns = 3, .a = penalties},
+                      BOTH);
     test_game disguised = game_disguised(&stream, FAMILY_DUPLICATES, 6, 7, 1);
     sweep_allocations(saddle_zerosum, &disguised.view, BOTH);
     game_free(&disguised);

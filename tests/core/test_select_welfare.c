@@ -106,6 +106,28 @@ static void agrees_with_enumeration_on_deeper_trees(void **state) {
     }
 }
 
+static void ties_survive_a_change_of_unit(void **state) {
+    (void)state;
+    random_stream stream = {5};
+    for (size_t round = 0; round < test_rounds(500); round++) {
+        test_game game = game_opposed_ties(&stream, 2 + round % 7, 2 + round % 5, 4);
+        saddle_result whole;
+        saddle_result tenths;
+        assert_status(saddle_solve(&game.view, &WELFARE, &whole), SADDLE_OK);
+        double offset = round % 2 ? 0.3 : 100.3;
+        for (size_t k = 0; k < game.view.rows * game.view.columns; k++) {
+            game.a[k] = 0.1 * game.a[k] + offset;
+            game.b[k] = 0.1 * game.b[k] + offset;
+        }
+        assert_status(saddle_solve(&game.view, &WELFARE, &tenths), SADDLE_OK);
+        assert_true(tenths.selection.optimal);
+        assert_near(tenths.selection.bound, 0.1 * whole.selection.bound + 2 * offset, 1e-9);
+        saddle_result_clear(&whole);
+        saddle_result_clear(&tenths);
+        game_free(&game);
+    }
+}
+
 static void fractions_tell_apart_what_doubles_cannot(void **state) {
     (void)state;
     const char *payoffs[] = {"1 0 0 1.000000000000000000000001",
@@ -153,6 +175,26 @@ static void uniform_games_of_thirty_actions_are_proven(void **state) {
     }
 }
 
+/* Each claim is dominated only by a mixture, and only once the higher ones are gone. */
+static void the_travelers_dilemma_unravels(void **state) {
+    (void)state;
+    size_t claims = 99;
+    test_game game = game_blank(claims, claims, true);
+    for (size_t i = 0; i < claims; i++) {
+        for (size_t j = 0; j < claims; j++) {
+            game.a[i * claims + j] = game.b[j * claims + i] = (double)(i < j   ? i + 4
+                                                                       : i > j ? j
+                                                                               : i + 2);
+        }
+    }
+    saddle_result result;
+    assert_status(saddle_solve(&game.view, &WELFARE, &result), SADDLE_OK);
+    assert_true(result.selection.optimal);
+    assert_near(result.selection.bound, 4, 0);
+    saddle_result_clear(&result);
+    game_free(&game);
+}
+
 static void costs_are_least(void **state) {
     (void)state;
     const double costs[] = {3, 9, 9, 1};
@@ -172,9 +214,11 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(agrees_with_enumeration),
         cmocka_unit_test(agrees_with_enumeration_on_deeper_trees),
+        cmocka_unit_test(ties_survive_a_change_of_unit),
         cmocka_unit_test(fractions_tell_apart_what_doubles_cannot),
         cmocka_unit_test(awkward_games_get_an_equilibrium_and_a_true_bound),
         cmocka_unit_test(uniform_games_of_thirty_actions_are_proven),
+        cmocka_unit_test(the_travelers_dilemma_unravels),
         cmocka_unit_test(costs_are_least),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
