@@ -26,6 +26,10 @@ static double payoff(const saddle_game *game, size_t player, size_t cell) {
            WELFARE_UNIT;
 }
 
+static double cell_size(const saddle_game *game, size_t cell) {
+    return fabs(payoff(game, 0, cell)) + fabs(payoff(game, 1, cell));
+}
+
 /* Maps the player's payoffs into [1, 2], for the opponent's polytope. */
 static saddle_status scale_payoffs(task *job, support_tree *tree, size_t player) {
     const saddle_game *game = tree->game;
@@ -66,12 +70,16 @@ static int best_first(const void *left, const void *right) {
 }
 
 /* The width of the narrowest run of cells that holds a quarter of the distinct values, or two of
- * them. Neither huge penalties nor many equal cells move it. `values` is room to work in. */
-static double typical_difference(const welfare_cell *cells, size_t count, double *values) {
+ * them. Neither huge penalties nor many cells that are equal but for rounding move it. `values` is
+ * room to work in. */
+static double typical_difference(const support_tree *tree, double *values) {
+    const saddle_game *game = tree->game;
     size_t distinct = 0;
-    for (size_t k = 0; k < count; k++) {
-        if (k == 0 || cells[k].welfare != cells[k - 1].welfare) {
-            values[distinct++] = cells[k].welfare;
+    for (size_t k = 0; k < game->rows * game->columns; k++) {
+        const welfare_cell *cell = tree->cells + k;
+        size_t index = cell->labels[0] * game->columns + cell->labels[1] - game->rows;
+        if (k == 0 || values[distinct - 1] - cell->welfare > ROUNDING * cell_size(game, index)) {
+            values[distinct++] = cell->welfare;
         }
     }
     size_t run = 1 + distinct / 4;
@@ -93,11 +101,10 @@ static saddle_status sort_cells(task *job, support_tree *tree) {
     for (size_t k = 0; k < count; k++) {
         tree->cells[k] = (welfare_cell){payoff(game, 0, k) + payoff(game, 1, k),
                                         {k / game->columns, game->rows + k % game->columns}};
-        offset = smaller(offset, fabs(payoff(game, 0, k)) + fabs(payoff(game, 1, k)));
+        offset = smaller(offset, cell_size(game, k));
     }
     qsort(tree->cells, count, sizeof(welfare_cell), best_first);
-    tree->tolerance =
-        TOLERANCE * typical_difference(tree->cells, count, values) + 4 * DBL_EPSILON * offset;
+    tree->tolerance = TOLERANCE * typical_difference(tree, values) + 4 * DBL_EPSILON * offset;
     arena_rewind(&job->scratch, mark);
     return task_spend(job, 100 * count);
 }
