@@ -14,13 +14,14 @@ static bool opens_remark(const row_shape *row) {
     text_span text = row->first.text;
     return row->after_gap || row->after_rule || line_is_prompt(row_text(row)) ||
            (text.size < LABEL_MOST_BYTES &&
-            (memchr(text.bytes, ':', text.size) || span_starts_with(text, "[ ") ||
+            (memchr(text.bytes, ':', text.size) || line_tells_of_omission(row_text(row)) ||
              memmem(text.bytes, text.size, " rows", 5)));
 }
 
 static bool is_remark(const table_frame *frame, const row_shape *row, bool is_spaced_out) {
     bool is_as_wide = row->end == frame->left + frame->width;
-    if (row_is_wordy(row) || line_is_prompt(row_text(row))) {
+    if (row_is_wordy(row) || line_is_prompt(row_text(row)) ||
+        line_tells_of_omission(row_text(row))) {
         return !(is_as_wide && frame->width > 1 && row->is_uniform);
     }
     if (frame->separator == ' ' && row_is_prose(row, ' ')) {

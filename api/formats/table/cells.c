@@ -142,7 +142,20 @@ static text_span find_score_mark(text_span text) {
     return (text_span){0};
 }
 
-static text_span find_pair_mark(text_span text, unsigned notation, cell_dress *dress) {
+/* Whether three digits follow a space, as in 1 200. `1 1/2` is no pair either. */
+static bool has_group(text_span text) {
+    text_span space = find(text, " ");
+    text_span rest =
+        span_between(space.bytes ? space.bytes + 1 : text.bytes, text.bytes + text.size);
+    size_t digits = 0;
+    while (digits < rest.size && is_digit(rest.bytes[digits])) {
+        digits++;
+    }
+    return digits == 3 || find(rest, "/").bytes;
+}
+
+static text_span find_pair_mark(text_span text, char separator, unsigned notation,
+                                cell_dress *dress) {
     text_span mark = find(text, ";");
     mark = mark.bytes ? mark : find(text, "|");
     mark = mark.bytes ? mark : find(text, ", ");
@@ -153,10 +166,15 @@ static text_span find_pair_mark(text_span text, unsigned notation, cell_dress *d
         mark = mark.bytes || !(notation & READ_SLASH) ? mark : find(text, "/");
         dress->marks |= DRESS_SCORE;
     }
+    if (!mark.bytes && (separator == '\t' || separator == '|') && !has_group(text)) {
+        mark = find(text, " ");
+        dress->marks |= DRESS_SPACED_PAIR;
+    }
     return mark;
 }
 
-static number_status scan_pair(text_span text, unsigned notation, cell_value *value) {
+static number_status scan_pair(text_span text, char separator, unsigned notation,
+                               cell_value *value) {
     if (text.size < 3 || text.size > MOST_CELL_BYTES) {
         return NUMBER_MALFORMED;
     }
@@ -164,7 +182,8 @@ static number_status scan_pair(text_span text, unsigned notation, cell_value *va
     text = take_emphasis(text, dress);
     bool bracketed = take_ends(&text, "(", ")") || take_ends(&text, "[", "]");
     dress->marks |= bracketed ? DRESS_BRACKETS : 0;
-    text_span mark = text.size > 0 ? find_pair_mark(text, notation, dress) : (text_span){0};
+    text_span mark =
+        text.size > 0 ? find_pair_mark(text, separator, notation, dress) : (text_span){0};
     if (!mark.bytes) {
         return NUMBER_MALFORMED;
     }
@@ -197,7 +216,7 @@ static number_status scan_pair(text_span text, unsigned notation, cell_value *va
 number_status cell_scan(text_span text, char separator, unsigned notation, cell_value *value) {
     value->dress = (cell_dress){0};
     if (notation & READ_PAIRS) {
-        return scan_pair(text, notation, value);
+        return scan_pair(text, separator, notation, value);
     }
     /* Between commas, `5 100` is more likely a piece of `1,5 100,5`. */
     unsigned style = NUMBER_GROUPED | (notation & READ_COMMA ? NUMBER_DECIMAL_COMMA : 0) |

@@ -25,7 +25,8 @@ enum {
     DRESS_SCORE = 4,        /* a pair such as 6-4 */
     DRESS_GROUPED_PAIR = 8, /* a pair with thousands */
     DRESS_BARE = 16,        /* a number other than 0 that has no unit */
-    DRESS_TWO_UNITS = 32
+    DRESS_TWO_UNITS = 32,
+    DRESS_SPACED_PAIR = 64 /* 3 -1, between tabs or bars */
 };
 
 typedef struct {

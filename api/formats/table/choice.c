@@ -59,33 +59,41 @@ static void rank(table_choice *choice, candidate reading) {
     choice->ranked[at] = reading;
 }
 
-/* Tabs or bars that only edge a table leave `120 250` in one cell, where it reads as 120250. */
-static bool only_edges(const table_head *head, bool *has_group_of_zeros) {
-    bool has_space = false;
+/* The cost of cutting at spaces too, where tabs or bars leave `120 250` or `3 -1` in one cell.
+ * COST_NEVER if they do not. */
+static int cost_of_spaces(const table_head *head, bool is_labelled) {
+    bool has_columns = false;
+    bool has_group = false;
+    bool has_zeros = false;
+    bool has_pair = false;
     for (const row_shape *row = head->rows; row < head->rows + head->count; row++) {
         text_span text = row->last.text;
-        if (row->payoffs > 1) {
-            return false;
-        }
-        if (row->payoffs == 1 && text.size < NUMBER_MOST_BYTES) {
-            has_space |= memchr(text.bytes, ' ', text.size) &&
-                         cell_notations(text, head->separator, READ_NUMBERS, &(cell_dress){0});
-            *has_group_of_zeros |= memmem(text.bytes, text.size, " 0", 2) != NULL;
+        cell_dress dress;
+        has_columns |= row->payoffs > 1;
+        if (row->payoffs > 0 && text.size < NUMBER_MOST_BYTES &&
+            memchr(text.bytes, ' ', text.size)) {
+            has_group |= cell_notations(text, head->separator, READ_ANY, &dress) & READ_NUMBERS;
+            has_zeros |= memmem(text.bytes, text.size, " 0", 2) != NULL;
+            has_pair |= dress.marks & DRESS_SPACED_PAIR;
         }
     }
-    return has_space && (head->separator == '\t' || head->separator == '|');
+    if (has_pair) {
+        return !has_columns ? COST_SURE : head->separator == '|' ? COST_POSSIBLE : -COST_POSSIBLE;
+    }
+    if (!has_group || has_columns || !strchr("\t|", head->separator)) {
+        return COST_NEVER;
+    }
+    return has_zeros ? COST_UNLIKELY : is_labelled ? COST_POSSIBLE : -COST_POSSIBLE;
 }
 
 static int separator_cost(const search *in, const candidate *reading) {
     bool spaced = in->head->separator == ' ';
-    bool has_group_of_zeros = false;
     if (in->head == in->likeliest) {
         return 0;
     }
-    if (spaced && only_edges(in->likeliest, &has_group_of_zeros)) {
-        return has_group_of_zeros           ? COST_UNLIKELY
-               : reading->frame.is_labelled ? COST_POSSIBLE
-                                            : -COST_POSSIBLE;
+    int of_spaces = spaced ? cost_of_spaces(in->likeliest, reading->frame.is_labelled) : COST_NEVER;
+    if (of_spaces < COST_NEVER) {
+        return of_spaces;
     }
     text_span label = in->head->rows[reading->body].first.text;
     label.size = label.size < LABEL_MOST_BYTES ? label.size : LABEL_MOST_BYTES;

@@ -46,7 +46,7 @@ static size_t find_second(const table_frame *frame, const table_cursor *cursor,
         }
     }
     if (gaps > 0 || after_edge > 0) {
-        return gaps == 1 ? after_gap : after_edge;
+        return gaps == 0 ? after_edge : gaps == 1 ? after_gap : 0;
     }
     return count == 2 || (count % 2 == 0 && cell_kind_of(words[0].text, ' ') == CELL_WORD)
                ? count / 2
@@ -222,11 +222,12 @@ bool long_head_find(const table_head *head, long_head *best) {
                          (row->end == model->end && row->first.column < model->first.column);
         model = row->run < row->end && !row_is_prose(row, ',') && is_fuller ? row : model;
     }
+    /* Of equals the first wins, so the 10 of `Bid 10` stays with its action. */
     bool is_found = false;
     for (size_t k = 0; model && model->end <= MOST_WORDS && k < 4; k++) {
         table_frame frame = {.separator = head->separator,
                              .has_index = k / 2,
-                             .width = 2 - k % 2,
+                             .width = 1 + k % 2,
                              .is_labelled = true};
         frame.left = model->first.column + frame.has_index + 2;
         long_head found;

@@ -115,7 +115,8 @@ static int weigh_endings(const scales *on) {
         endings.numbers > 0 || on->head->in->settings->payoff_columns;
     bool is_shown =
         reading->is_aligned && (reading->corner == CORNER_BLANK ||
-                                (stems.words == stems.count && endings.numbers == endings.count));
+                                (stems.words == stems.count && endings.numbers == endings.count &&
+                                 on->head->rows[reading->header].pieces > 1));
     if (is_shown || endings.count == 0) {
         bool may_go_on = !reading->is_aligned && !on->is_asked && reading->frame.width > 1;
         return may_go_on && sample->side.words > 0 && label_line_repeats(&sample->side)
