@@ -10,10 +10,10 @@ enum {
     /* Every deviation has a dozen numbers, and the cells a dense matrix of 0.4 GB at most. */
     MOST_ROWS = 2100000,
     MOST_CELLS = 7000,
+    /* So many cost too little to be worth dropping. */
+    FEW_CELLS = 200,
     /* Twice as many as a hard game takes. */
     MOST_STEPS = 150,
-    /* Until the products are roughly equal, no cell can be told to be idle. */
-    STEPS_BEFORE_DROPPING = 3,
     /* At most this share of the work goes on proving bounds. */
     WORK_PER_BOUND_WORK = 8,
     /* What a path with a small support costs. */
@@ -27,7 +27,9 @@ static const double FIRST_SLACK = 4;
 static const double GROWTH = 0.25;
 /* A cell leaves once its own barrier holds it this much more firmly than all deviations do. */
 static const double IDLE_RATIO = 1;
-/* The duality gap at which the simplex method takes over, in the model's unit. */
+/* Until the duality gap has begun to fall, every cell looks idle. */
+static const double DROPPING_GAP = 0.5;
+/* The gap at which the simplex method takes over, in the model's unit. */
 static const double FINAL_GAP = 1e-6;
 /* Constraints are relaxed by this multiple of μ, so that prices stay bounded with no interior. */
 static const double RELAXATION = 1e-4;
@@ -92,8 +94,8 @@ static void drop_idle_cells(interior_point *ip) {
     working_set_keep_basis(ip->model.lp, set);
 }
 
-static saddle_status renew_cells(task *job, interior_point *ip, size_t step) {
-    if (step >= STEPS_BEFORE_DROPPING) {
+static saddle_status renew_cells(task *job, interior_point *ip, double gap) {
+    if (gap < DROPPING_GAP && ip->set.cell_count > FEW_CELLS) {
         drop_idle_cells(ip);
     }
     size_t count = ip->set.cell_count;
@@ -194,14 +196,15 @@ static saddle_status follow(task *job, mediator *m) {
         TRY(dense_model_limits(job, &ip.model, ip.point.dual, ip.limits));
         double highest = ip.limits[vector_argmax(ip.limits, cells)];
         double mean = newton_mean_product(&ip);
-        if (mean * (double)interior_point_rows(&ip) <= FINAL_GAP) {
+        double gap = mean * (double)interior_point_rows(&ip);
+        if (gap <= FINAL_GAP) {
             return hand_over(job, &ip, &m->search.set);
         }
         if (job->work >= next_bound && highest * ip.model.objective_unit < m->search.bound) {
             TRY(offer_prices(job, m, &ip));
             next_bound = job->work + WORK_PER_BOUND_WORK * bound_work;
         }
-        TRY(renew_cells(job, &ip, step));
+        TRY(renew_cells(job, &ip, gap));
         ip.relaxation = RELAXATION * mean;
         TRY(newton_step(job, &ip));
         TRY(reserve_if_feasible(job, m, &ip));

@@ -6,22 +6,40 @@
 
 #include <math.h>
 
-/* The objective is a constant less `excess` times the payoff of the player whom it weighs less.
- * That player can secure the value by switching to an optimal strategy, which proves the bound. */
-static saddle_status offer_minimax_prices(task *job, mediator *m, const saddle_profile *saddle) {
-    const incentive_lp *lp = &m->lp;
-    size_t player = m->weights[0] > m->weights[1];
-    const payoff_view *who = &lp->players[player];
-    double other_scale = fabs(lp->players[1 - player].scale);
-    double excess =
-        lp->weights[1 - player] * (other_scale / fabs(who->scale)) - lp->weights[player];
-    const double *strategy = player == 0 ? saddle->p : saddle->q;
-    deviation *rows = arena_alloc(&job->scratch, who->actions, sizeof(deviation));
-    TRY(task_allocated(job));
-    for (size_t action = 0; action < who->actions; action++) {
-        rows[action] = (deviation){player, ANY_ADVICE, action, excess * strategy[action]};
+/* Of the tolerance: more than the error of cᵀx, which is summed in twice the precision. */
+static const double ROUNDING_SHARE = 1e-5;
+
+saddle_status competitive_sum_defect(task *job, const saddle_game *game, double *defect) {
+    const size_t work_per_cell = 4;
+    compensated first = {0, 0};
+    *defect = 0;
+    for (size_t k = 0; game->b && k < game->rows * game->columns; k++) {
+        compensated sum = compensated_add_product((compensated){game->a[k], 0}, game->b[k], 1);
+        first = k == 0 ? sum : first;
+        double gap = fabs((sum.high - first.high) + (sum.low - first.low));
+        *defect = isnan(gap) ? INFINITY : larger(*defect, gap);
+        TRY(task_spend(job, work_per_cell));
     }
-    return generation_offer_prices(job, &m->search, rows, who->actions);
+    return SADDLE_OK;
+}
+
+/* Each player can secure the value, so every equilibrium gives it. The profile's payoffs miss it by
+ * at most its ε, and by the defect of each of the four sums that the proof compares. */
+static saddle_status bound_by_value(task *job, mediator *m, const saddle_profile *saddle) {
+    generation *search = &m->search;
+    double defect = 0;
+    TRY(competitive_sum_defect(job, m->game, &defect));
+    double doubts[2] = {0, 0};
+    for (size_t player = 0; player < 2; player++) {
+        double scale = m->lp.players[player].scale;
+        doubts[0] += fabs(m->lp.weights[player] * (scale * saddle->nash));
+        doubts[1] += fabs(m->lp.weights[player] * (scale * (4 * defect)));
+    }
+    double rounding = ROUNDING_SHARE * search->floor.tolerance;
+    search->bound =
+        smaller(search->floor.value + (rounding + doubts[0] + doubts[1]), search->bound);
+    m->best.optimal = doubts[1] <= search->floor.tolerance;
+    return SADDLE_OK;
 }
 
 /* Here the equilibria differ in their payoffs, and the smaller, coarse program finds the best. */
@@ -58,8 +76,10 @@ static saddle_status settle(task *job, mediator *m) {
     }
     TRY(zerosum_solve_classified(job, m->game, &solved));
     TRY(mediator_offer_product(job, m, solved.profile.p, solved.profile.q));
-    return kind == SADDLE_STRATEGICALLY_ZERO_SUM ? offer_coarse_marginals(job, m)
-                                                 : offer_minimax_prices(job, m, &solved.profile);
+    if (kind == SADDLE_STRATEGICALLY_ZERO_SUM) {
+        return offer_coarse_marginals(job, m);
+    }
+    return m->best.count > 0 ? bound_by_value(job, m, &solved.profile) : SADDLE_OK;
 }
 
 saddle_status competitive_settle(task *job, mediator *m) {

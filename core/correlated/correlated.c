@@ -93,8 +93,7 @@ static saddle_status optimise(task *job, mediator *m, double *exact_bound) {
     arena_block *mark = job->scratch.top;
     saddle_status status = search_in_doubles(job, m);
     if (status == OUTCOME_GAVE_UP) {
-        job->fallbacks++;
-        status = generate(job, m, GENERATION_WIDE);
+        status = generate(job, m, GENERATION_WIDE); /* the judge may have refused a tie */
     }
     if (status == OUTCOME_GAVE_UP) {
         arena_rewind(&job->scratch, mark);

@@ -29,7 +29,7 @@ static int compare_doubles(const void *left, const void *right) {
  * median, but is taken from the smallest eighth, since most gaps may be penalties. */
 static double normalise(matrix m) {
     random_stream stream = {0};
-    double gaps[SAMPLES] = {1};
+    double gaps[SAMPLES] = {1 / unit_scale(vector_magnitude(m.cells, m.rows * m.columns))};
     size_t count = 0;
     for (size_t k = 0; k < SAMPLES; k++) {
         const double *row = matrix_row(m, random_below(&stream, m.rows));

@@ -99,7 +99,7 @@ static saddle_status add_favoured_cells(task *job, generation *g, double thresho
 }
 
 /* Grows the set, or else decides. With `rough`, the restricted program was left unfinished. */
-static saddle_status extend(task *job, generation *g, bool rough) {
+static saddle_status extend(task *job, generation *g, bool rough, bool wide) {
     working_set *set = &g->set;
     size_t lines = count_lines(set);
     bool on_floor = is_on_floor(set);
@@ -118,6 +118,8 @@ static saddle_status extend(task *job, generation *g, bool rough) {
     if (count_lines(set) > lines || rough) {
         return SADDLE_OK;
     }
+    /* Wide prices need no check on the set's own cells, and the others are below the threshold. */
+    g->bound = wide ? smaller(threshold, g->bound) : g->bound;
     g->done = g->bound <= reached.value + reached.tolerance +
                               smaller(price_of_noise(g), MOST_NOISE * reached.tolerance);
     g->found = g->done && !on_floor;
@@ -176,7 +178,7 @@ static saddle_status take_rounds(task *job, generation *g, generation_mode mode)
     TRY(mode == GENERATION_FRESH ? SADDLE_OK : solve_restricted(job, g, wide, &plan, &saved));
     for (;;) {
         size_t lines = count_lines(&g->set);
-        TRY(extend(job, g, plan.stopped_early));
+        TRY(extend(job, g, plan.stopped_early, wide));
         if (g->done) {
             return SADDLE_OK;
         }
@@ -193,5 +195,11 @@ saddle_status generation_run(task *job, generation *g, generation_mode mode) {
     arena_block *mark = job->scratch.top;
     saddle_status status = take_rounds(job, g, mode);
     arena_rewind(&job->scratch, mark);
+    /* Where the doubles only stand for exact payoffs, the caller has to go on in integers. */
+    if (status == OUTCOME_GAVE_UP && mode != GENERATION_WIDE && !job->settings.exact) {
+        job->fallbacks++;
+        status = take_rounds(job, g, GENERATION_WIDE);
+        arena_rewind(&job->scratch, mark);
+    }
     return status;
 }

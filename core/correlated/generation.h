@@ -34,10 +34,11 @@ typedef enum {
     GENERATION_FRESH,  /* the set has no cells */
     GENERATION_GUIDED, /* it is near the optimum, and the cells that it plays are flagged as basic
                         */
-    GENERATION_WIDE    /* doubles have given up on it, so the basis is held in wider numbers */
+    GENERATION_WIDE    /* its basis is to be held in wide numbers from the start */
 } generation_mode;
 
-/* Goes on until it is done. OUTCOME_GAVE_UP if rounding leaves the program unsettled. */
+/* Goes on until it is done, in wide numbers if doubles give up. OUTCOME_GAVE_UP if rounding leaves
+ * the program unsettled. */
 saddle_status generation_run(task *job, generation *g, generation_mode mode);
 
 #endif

@@ -146,14 +146,13 @@ double incentive_lp_upper_figure(const incentive_lp *lp, double value) {
 }
 
 objective_value incentive_lp_value(const incentive_lp *lp, const saddle_cell *cells, size_t count) {
-    double value = 0;
+    compensated value = {0, 0};
     double size = 0;
     for (size_t k = 0; k < count; k++) {
-        double term = cells[k].probability * cell_objective(lp, cells[k]);
-        value += term;
-        size += fabs(term);
+        value = compensated_add_product(value, cells[k].probability, cell_objective(lp, cells[k]));
+        size += cells[k].probability * fabs(cell_objective(lp, cells[k]));
     }
     double noise = fabs(lp->weights[0]) * lp->players[0].offset_noise +
                    fabs(lp->weights[1]) * lp->players[1].offset_noise;
-    return (objective_value){value, OPTIMALITY_SHARE * size + noise};
+    return (objective_value){value.high + value.low, OPTIMALITY_SHARE * size + noise};
 }

@@ -169,7 +169,7 @@ static saddle_status charge_deviation(task *job, const incentive_lp *lp, const d
 
 saddle_status incentives_bound(task *job, const incentive_lp *lp, const deviation *rows,
                                size_t count, double *limits, double *bound) {
-    const unsigned other_roundings = 4;
+    const unsigned other_roundings = 6; /* of c, a gain, a product, and a wide price */
     size_t cells = incentive_lp_cells(lp);
     arena_block *mark = job->scratch.top;
     running_sums sums = {limits, arena_doubles(&job->scratch, cells),
@@ -179,10 +179,11 @@ saddle_status incentives_bound(task *job, const incentive_lp *lp, const deviatio
     for (size_t r = 0; r < count; r++) {
         TRY(rows[r].price > 0 ? charge_deviation(job, lp, rows + r, sums) : SADDLE_OK);
     }
+    double input_error = fabs(lp->weights[0]) * lp->players[0].input_error +
+                         fabs(lp->weights[1]) * lp->players[1].input_error;
     for (size_t k = 0; k < cells; k++) {
         double size = sums.sizes[k] + fabs(lp->objective.cells[k]);
-        limits[k] += (sums.terms[k] + other_roundings) * (DBL_EPSILON / 2) * size +
-                     lp->players[0].input_error;
+        limits[k] += (sums.terms[k] + other_roundings) * (DBL_EPSILON / 2) * size + input_error;
     }
     double least = 0;
     *bound = vector_range(limits, cells, &least, bound) == 0 ? *bound : INFINITY;

@@ -4,6 +4,7 @@
 
 #include "core/linalg/vector.h"
 
+#include <float.h>
 #include <math.h>
 #include <string.h>
 
@@ -56,6 +57,18 @@ static saddle_status chain_cells(task *job, const incentive_lp *lp, const workin
     return SADDLE_OK;
 }
 
+/* So that the restricted program is a true relaxation, however large its prices are. */
+static double gain_rounded_down(const incentive_lp *lp, const deviation *row, saddle_cell cell) {
+    double deviant =
+        scaled_payoff(&lp->players[row->player], row->action, cell_action(cell, 1 - row->player));
+    double obedient = cell_payoff(lp, row->player, cell);
+    double gain = deviant - obedient;
+    /* Dekker's sum: taking the larger term back out is exact. */
+    bool above =
+        fabs(deviant) >= fabs(obedient) ? gain - deviant > -obedient : gain + obedient > deviant;
+    return above ? gain - DBL_EPSILON * fabs(gain) : gain;
+}
+
 static saddle_status put_entries(task *job, const incentive_lp *lp, const working_set *set,
                                  const chains by_advice[2], sparse_lp *sparse) {
     const size_t work_per_entry = 6;
@@ -66,7 +79,7 @@ static saddle_status put_entries(task *job, const incentive_lp *lp, const workin
         const deviation row = set->rows[r];
         chains c = by_advice[row.player];
         for (size_t link = c.first[lp->coarse ? 0 : row.advice]; link; link = c.next[link - 1]) {
-            double gain = deviation_gain(lp, &row, set->cells[link - 1]);
+            double gain = gain_rounded_down(lp, &row, set->cells[link - 1]);
             if (gain != 0) {
                 put(sparse, link - 1, row_line(set, r), gain);
             }

@@ -10,7 +10,8 @@
 
 enum {
     PIVOTS_BETWEEN_REFRESHES = 256,
-    /* A path this long is following noise. */
+    /* A path with more of either is following noise. */
+    MOST_REFACTORINGS = 32,
     PIVOTS_PER_ORDER = 16,
     /* One huge violation makes the first pivots cover most of the way, so a run takes a few more.
      */
@@ -35,6 +36,7 @@ typedef struct {
     size_t stale;         /* pivots since the targets were refined */
     double largest[3];    /* by owner: the largest target at that time */
     bool unblocked;       /* the last ratio test found nothing */
+    size_t refactorings;
 } path;
 
 /* Fills edges[side]. */
@@ -45,7 +47,8 @@ static saddle_status solve(task *job, path *p, size_t side, size_t driver) {
     double drift = 0;
     TRY(sparse_lp_solve(job, p->lp, side, driver, p->edges[side], &drift));
     if (!(drift <= MOST_DRIFT) && p->lp->updated) {
-        TRY(sparse_lp_refactor(job, p->lp));
+        TRY(p->refactorings++ < MOST_REFACTORINGS ? sparse_lp_refactor(job, p->lp)
+                                                  : OUTCOME_GAVE_UP);
         TRY(sparse_lp_solve(job, p->lp, side, driver, p->edges[side], &drift));
     }
     return isnan(drift) ? OUTCOME_GAVE_UP : SADDLE_OK;

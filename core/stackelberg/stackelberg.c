@@ -1,6 +1,7 @@
 /* saddle_stackelberg. Where the payoffs have a constant sum, the best commitment is a minimax
  * strategy; any other game is searched reply by reply. */
 #include "core/classify/classify.h"
+#include "core/correlated/competitive.h"
 #include "core/exact/exact.h"
 #include "core/linalg/vector.h"
 #include "core/measure/measure.h"
@@ -61,7 +62,14 @@ static saddle_status try_minimax(task *job, commitment *c) {
             c->best.cells[c->best.count++] = (saddle_cell){i, c->lp.first_column, strategy[i]};
         }
     }
-    return incentives_measure(job, &c->lp, &c->best);
+    /* A sum can look constant just because the follower's payoffs dwarf the leader's. */
+    double defect = 0;
+    TRY(competitive_sum_defect(job, c->game, &defect));
+    TRY(incentive_lp_focus(job, &c->lp, c->lp.first_column));
+    double tolerance = incentive_lp_value(&c->lp, c->best.cells, c->best.count).tolerance;
+    return fabs(c->lp.players[0].scale) * defect <= tolerance
+               ? incentives_measure(job, &c->lp, &c->best)
+               : SADDLE_OK;
 }
 
 /* The follower's shortfall as a share of their widest range against one action of the leader. */
