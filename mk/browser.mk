@@ -19,13 +19,15 @@ $(WEB_TOOLS_STAMP): tests/browser/package-lock.json | node-packages
 	cd tests/browser && npm ci --ignore-scripts --no-audit --no-fund
 
 browser-packages:
-	@$(NEED) chromium curl fonts-liberation python3-numpy python3-openpyxl python3-requests
+	@$(NEED) chromium-headless-shell curl fonts-liberation python3-numpy \
+		python3-openpyxl python3-requests
 
 screenshot: $(BUILD)/saddle $(WEB_TOOLS_STAMP) browser-packages
 	SADDLE_BINARY=$(BUILD)/saddle node tests/browser/screenshot.js
 
 test-browser: $(BUILD)/saddle $(WEB_TOOLS_STAMP) browser-packages
-	SADDLE_BINARY=$(BUILD)/saddle node --test tests/browser/*$(ONLY)*.test.js
+	SADDLE_BINARY=$(BUILD)/saddle node --test --test-concurrency=2 \
+		tests/browser/*$(ONLY)*.test.js
 
 lint-web: $(WEB_TOOLS_STAMP)
 	$(PRETTIER) --check
