@@ -72,5 +72,7 @@ saddle_status entropy_maximise(task *job, const optimal_face *face, double *weig
     arena_block *mark = job->scratch.top;
     saddle_status status = run_newton(job, face, weights);
     arena_rewind(&job->scratch, mark);
-    return status;
+    TRY(status);
+    face_tidy(face, weights);
+    return SADDLE_OK;
 }

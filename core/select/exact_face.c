@@ -5,6 +5,7 @@
 #include "core/linalg/vector.h"
 #include "core/measure/measure.h"
 #include "core/rational/dixon.h"
+#include "core/select/fractions.h"
 
 #include <stdlib.h>
 
@@ -75,22 +76,6 @@ static saddle_status select_unknowns(task *job, indifference *c, saddle_index_li
     return dixon_select(job, &c->system);
 }
 
-/* By continued fractions: the least factor that makes x whole, or 0 if none is at most `most`. */
-static uint64_t find_denominator(double x, double error, uint64_t most) {
-    double earlier = 0;
-    double denominator = 1;
-    for (double rest = x - floor(x); denominator <= (double)most;) {
-        if (fabs(x * denominator - round(x * denominator)) <= error * denominator) {
-            return (uint64_t)denominator;
-        }
-        double next = floor(1 / rest) * denominator + earlier;
-        rest = 1 / rest - floor(1 / rest);
-        earlier = denominator;
-        denominator = next;
-    }
-    return 0;
-}
-
 /* Whole numbers for the weights that are not solved for, and 0 for the others. */
 static void round_free_weights(const indifference *c, double *whole) {
     size_t count = c->face->playable.count;
@@ -102,8 +87,8 @@ static void round_free_weights(const indifference *c, double *whole) {
     }
     uint64_t common = 1;
     for (size_t k = 0; k < count && common > 0; k++) {
-        common *= find_denominator(whole[k] * (double)common, RECOGNISED * (double)common,
-                                   SHORT_DENOMINATOR / common);
+        common *= fraction_denominator(whole[k] * (double)common, RECOGNISED * (double)common,
+                                       SHORT_DENOMINATOR / common);
         common = whole[k] > 0 && whole[k] <= RECOGNISED ? 0 : common;
     }
     double denominator = (double)(common > 0 ? common : LONG_DENOMINATOR);
@@ -229,5 +214,38 @@ saddle_status exact_face_confirm(task *job, const integer_game *game, const opti
                             sets->fair.original + fair_label(&sets->fair, player, 0),
                             interior[player], best[player]));
     }
+    return SADDLE_OK;
+}
+
+/* Whether two actions have one weight, and the same payoffs against all that the opponent plays. */
+static bool are_alike(const integer_matrix *payoffs, mixture own, saddle_index_list replies,
+                      size_t x, size_t y) {
+    bool alike = mpz_cmp(own.weights + x, own.weights + y) == 0;
+    for (size_t k = 0; k < replies.count && alike; k++) {
+        alike = mpz_cmp(integer_cell(payoffs, x, replies.indices[k]),
+                        integer_cell(payoffs, y, replies.indices[k])) == 0;
+    }
+    return alike;
+}
+
+/* With one more kind of action than there are equations, those fix each kind's total, and sharing
+ * it equally is the best that can be done. So is playing all actions alike. */
+saddle_status exact_face_is_greatest(task *job, const integer_game *game, const optimal_sets *sets,
+                                     size_t player, mixture own, bool *greatest) {
+    saddle_index_list playable = sets->faces[player].playable;
+    const size_t *actions = playable.indices;
+    size_t kinds = 0;
+    bool uniform = true;
+    for (size_t k = 0; k < playable.count; k++) {
+        size_t first = 0;
+        while (!are_alike(&game->payoffs[player], own, sets->faces[1 - player].playable,
+                          actions[first], actions[k])) {
+            first++;
+            TRY(integer_spend(job, own.weights + actions[k], own.weights + actions[k]));
+        }
+        kinds += first == k;
+        uniform = uniform && mpz_cmp(own.weights + actions[0], own.weights + actions[k]) == 0;
+    }
+    *greatest = uniform || kinds == playable.count - sets->faces[player].free_count + 1;
     return SADDLE_OK;
 }

@@ -15,4 +15,9 @@ saddle_status exact_face_point(task *job, const integer_game *game, const optima
 saddle_status exact_face_confirm(task *job, const integer_game *game, const optimal_sets *sets,
                                  mixture interior[2]);
 
+/* Whether a player's optimal strategy in confirmed sets, from one of the above, is known to be
+ * exactly that of the greatest entropy. In general that is irrational. */
+saddle_status exact_face_is_greatest(task *job, const integer_game *game, const optimal_sets *sets,
+                                     size_t player, mixture own, bool *greatest);
+
 #endif

@@ -2,9 +2,13 @@
 
 #include "core/linalg/dense.h"
 #include "core/linalg/vector.h"
+#include "core/select/fractions.h"
 #include "core/zerosum/zerosum.h"
 
 #include <string.h>
+
+/* A computed probability is off by some roundings, and is no worse for moving as far. */
+static const double TIDY_ERROR = 2e-15;
 
 /* Lists the free actions and then the others, whose weights the eliminated table gives. */
 static void read_weights(const fair_game *g, const exchange_table *t, size_t player,
@@ -114,7 +118,9 @@ static saddle_status find_interior(task *job, double tie, optimal_face *face) {
         z[f] = (z[f] + rise) * scales[f];
     }
     arena_rewind(&job->scratch, mark);
-    return face_complete(face, z);
+    TRY(face_complete(face, z));
+    face_tidy(face, z);
+    return SADDLE_OK;
 }
 
 saddle_status face_describe(task *job, const fair_game *g, const exchange_table *t, size_t player,
@@ -143,6 +149,12 @@ saddle_status face_complete(const optimal_face *face, double *weights) {
         weights[b] = vector_dot(matrix_row(face->constraints, b - count), weights, count);
     }
     return vector_to_distribution(weights, face->playable.count) ? SADDLE_OK : OUTCOME_GAVE_UP;
+}
+
+void face_tidy(const optimal_face *face, double *weights) {
+    for (size_t k = 0; k < face->playable.count; k++) {
+        weights[k] = fraction_tidy(weights[k], TIDY_ERROR * weights[k]);
+    }
 }
 
 void face_spread(const fair_game *g, size_t player, const optimal_face *face, const double *weights,

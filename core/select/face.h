@@ -23,6 +23,9 @@ saddle_status face_describe(task *job, const fair_game *g, const exchange_table 
 /* Given the free weights at the start of `weights`, fills in the rest and makes them sum to 1. */
 saddle_status face_complete(const optimal_face *face, double *weights);
 
+/* Takes the rounding errors out of probabilities that are short fractions. */
+void face_tidy(const optimal_face *face, double *weights);
+
 /* Turns the probabilities of the playable actions into a strategy in which copies share equally. */
 void face_spread(const fair_game *g, size_t player, const optimal_face *face, const double *weights,
                  double *strategy);

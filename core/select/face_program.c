@@ -1,6 +1,7 @@
 #include "core/select/face_program.h"
 
 #include "core/linalg/vector.h"
+#include "core/select/fractions.h"
 
 #include <string.h>
 
@@ -12,7 +13,7 @@ static const double DRIFT = 1e-12;
 static const double PERTURBATION = 1e-10;
 static const double LEAST_PIVOT = 1e-9;
 static const double LEAST_GAIN = 1e-13;
-/* A degenerate vertex has weights that are 0 but for this much rounding. */
+/* Weights are 0, or another short fraction, but for this much rounding. */
 static const double ROUNDED_ZERO = 1e-13;
 
 enum {
@@ -196,7 +197,7 @@ saddle_status face_program_maximise(task *job, face_program *program, size_t pos
     }
     program->proven = error <= ACCURACY;
     for (size_t k = 0; k < program->face->playable.count; k++) {
-        program->weights[k] = program->weights[k] > ROUNDED_ZERO ? program->weights[k] : 0;
+        program->weights[k] = fraction_tidy(program->weights[k], ROUNDED_ZERO);
     }
     return SADDLE_OK;
 }

@@ -13,32 +13,13 @@ typedef struct {
     const integer_game *integers; /* NULL in floating point */
 } report;
 
-static bool is_point(const optimal_sets *sets, size_t player) {
-    return sets->faces[player].free_count == 1;
-}
-
-static bool is_uniform(mixture mix) {
-    mpz_srcptr first = NULL;
-    for (size_t k = 0; k < mix.count; k++) {
-        if (mpz_sgn(mix.weights + k) != 0) {
-            first = first ? first : mix.weights + k;
-            if (mpz_cmp(first, mix.weights + k) != 0) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-/* The maximum is in general irrational. Fractions are known to be it where copies leave the only
- * choice, or where they play all playable actions alike. */
 static saddle_status report_fractions(task *job, const optimal_sets *sets, const report *r) {
     mixture profile[2];
     TRY(exact_face_confirm(job, r->integers, sets, profile));
     if (job->settings.select != SADDLE_SELECT_MAX_ENTROPY) {
         return SADDLE_OK;
     }
-    if (!is_point(sets, 0) || !is_point(sets, 1)) {
+    if (sets->faces[0].free_count > 1 || sets->faces[1].free_count > 1) {
         saddle_profile best;
         TRY(optimal_sets_max_entropy(job, sets, &best));
         TRY(exact_face_point(job, r->integers, sets, &best, profile));
@@ -48,9 +29,13 @@ static saddle_status report_fractions(task *job, const optimal_sets *sets, const
     if (!measured.is_equilibrium) {
         return OUTCOME_GAVE_UP;
     }
+    bool greatest[2];
+    for (size_t player = 0; player < 2; player++) {
+        TRY(exact_face_is_greatest(job, r->integers, sets, player, profile[player],
+                                   &greatest[player]));
+    }
     r->result->profile = measured;
-    r->result->selection.optimal = (is_point(sets, 0) || is_uniform(profile[0])) &&
-                                   (is_point(sets, 1) || is_uniform(profile[1]));
+    r->result->selection.optimal = greatest[0] && greatest[1];
     return SADDLE_OK;
 }
 

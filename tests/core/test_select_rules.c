@@ -107,6 +107,8 @@ static void fractions_are_optimal_only_where_that_is_proven(void **state) {
         "1/3 1/3 1/6 1/6", true);
     assert_fractions(rational_game_parse(3, 2, "1 -1 -1 1 0 0", NULL), "1/3 1/3 1/3", true);
     assert_fractions(rational_game_parse(3, 2, "1 1 1 1 0 0", "0 1 2 0 5 5"), "1/2 1/2 0", true);
+    /* The last two rows differ only against a column that is never played. */
+    assert_fractions(rational_game_parse(3, 3, "1 -1 5 -1 1 5 -1 1 6", NULL), "1/2 1/4 1/4", true);
     /* The second column holds the first row to at most a quarter. */
     assert_fractions(rational_game_parse(2, 2, "0 -3 0 1", NULL), "1/4 3/4", false);
     /* A tie that only the doubles see. */
