@@ -16,12 +16,15 @@ static const double CLEAR_LEAD = 1e-13;
 static const double FIRST_ERROR = 0.5;
 /* A tableau with more of the cells than this saves less than the risk of a second round costs. */
 static const double WORTHWHILE_SHARE = 0.6;
+/* Each trim of a long list makes the actions out of play this much more certain. */
+static const double TRIM_FACTOR = 1.3;
 
 enum {
     /* All rounds together may take this many times the cells of the whole game. */
     CELL_BUDGET = 3,
     /* A vertex that more actions refute is further from the solution than the estimate was. */
     MOST_REVISED = 40,
+    MOST_TRIMS = 6,
     /* Listed for each action in play, at first and in each round. */
     LISTED_PER_PLAYED = 2,
     /* Reading one cell costs as much as reading the whole of its cache line. */
@@ -213,6 +216,19 @@ saddle_status double_oracle_from_uniform(task *job, const scaled_lp *c, size_t m
     return SADDLE_OK;
 }
 
+/* A vertex plays no more actions than the shorter side has, so a few times as many are enough. */
+static void trim_longer_side(const double_oracle *d) {
+    const size_t *actions = d->problem->actions;
+    int side = actions[ROWS] > actions[COLUMNS] ? ROWS : COLUMNS;
+    double *certainty = d->start->certainty.of[side];
+    size_t most = (LISTED_PER_PLAYED + 1) * actions[!side];
+    for (int trims = 0; trims < MOST_TRIMS && count_listed(d, side) > most; trims++) {
+        for (size_t k = 0; k < actions[side]; k++) {
+            certainty[k] *= certainty[k] < 0 ? TRIM_FACTOR : 1;
+        }
+    }
+}
+
 saddle_status double_oracle_solve(task *job, const scaled_lp *c, warm_start *start,
                                   incumbent *best) {
     arena_block *mark = job->scratch.top;
@@ -222,6 +238,7 @@ saddle_status double_oracle_solve(task *job, const scaled_lp *c, warm_start *sta
         warm_start point;
         TRY(warm_start_new(job, c, &point));
         warm_start_copy(c, &point, start);
+        trim_longer_side(&d);
         d.error = FIRST_ERROR;
         TRY(ignoring_failure(iterate(job, &d, best)));
         if (!best->certified) {

@@ -220,6 +220,9 @@ static saddle_status refine(task *job, lp_basis *b, int side, bool *settled) {
 
 saddle_status lp_basis_complete(task *job, lp_basis *b, int side) {
     size_t bytes = b->reduced.eliminated * sizeof(double);
+    if (bytes == 0) {
+        return SADDLE_OK;
+    }
     memset(b->work[0], 0, bytes);
     scatter_weights(b, side, b->values[side], b->work[0]);
     TRY(reduced_lp_substitute(job, &b->reduced, side, b->work[0]));

@@ -5,6 +5,7 @@
 #include "core/base/random.h"
 #include "core/linalg/vector.h"
 #include "core/zerosum/lp_basis.h"
+#include "core/zerosum/steepest_edge.h"
 
 #include <float.h>
 #include <math.h>
@@ -24,8 +25,7 @@ enum {
     /* Pivots for each action of the shorter side: twice what random games take from cold. */
     PIVOTS_PER_ACTION = 12,
     SPARE_PIVOTS = 1000,
-    MOST_PHASES = 12,
-    SKETCHES = 16
+    MOST_PHASES = 12
 };
 
 typedef struct {
@@ -33,8 +33,8 @@ typedef struct {
     random_stream random;
     size_t pivots_left;
     double tolerance;
-    double *unit[2];         /* by position: the size of a change in the variable that matters */
-    double *sketch, *probes; /* SKETCHES rows each */
+    double *unit[2]; /* by position: the size of a change in the variable that matters */
+    edge_lengths edges;
     warm_start *start;
 } simplex;
 
@@ -59,46 +59,18 @@ static size_t count_infeasible(const simplex *s, int side) {
     return count;
 }
 
-/* The steepest-edge rule needs the length of each line of the tableau. Its products with a few
- * random vectors estimate that, and are updated like the values at no more cost. */
-static saddle_status start_sketch(task *job, simplex *s, int side) {
-    tableau *t = &s->vertex.table;
-    matrix probes = {SKETCHES, t->size[!side], s->probes};
-    matrix sketch = {SKETCHES, t->size[side], s->sketch};
-    for (size_t k = 0; k < probes.columns; k++) {
-        uint64_t signs = random_bits(&s->random);
-        double size = k == s->vertex.border[!side] ? 0 : 1;
-        for (size_t lane = 0; lane < SKETCHES; lane++) {
-            matrix_row(probes, lane)[k] = (signs >> lane) & 1 ? size : -size;
-        }
-    }
-    TRY(tableau_apply(job, t, side, probes, sketch));
-    for (size_t k = 0; k < sketch.columns; k++) {
-        uint64_t signs = random_bits(&s->random);
-        for (size_t lane = 0; lane < SKETCHES; lane++) {
-            matrix_row(sketch, lane)[k] += (signs >> lane) & 1 ? 1 : -1;
-        }
-    }
-    return SADDLE_OK;
-}
-
 /* The infeasible variable that is most so for the length of its line, or `count` if none is. */
 VECTORISED static size_t choose_leaving(const simplex *s, int side) {
     size_t count = s->vertex.table.size[side];
     const double *values = s->vertex.values[side];
     const double *unit = s->unit[side];
-    const double *sketch = s->sketch;
+    const double *squares = s->edges.squares;
     double *scores = s->vertex.work[0];
     double tolerance = s->tolerance;
     double best = -1;
 #pragma omp simd reduction(max : best)
     for (size_t k = 0; k < count; k++) {
-        double length = 0;
-#pragma GCC unroll 16
-        for (size_t lane = 0; lane < SKETCHES; lane++) {
-            length += sketch[lane * count + k] * sketch[lane * count + k];
-        }
-        double score = larger(values[k] * values[k] / length, 0);
+        double score = larger(values[k] * values[k] / squares[k], 0);
         score = values[k] < -tolerance * unit[k] ? score : -1;
         scores[k] = score;
         best = larger(best, score);
@@ -153,9 +125,7 @@ static saddle_status pivot(task *job, simplex *s, int side, const size_t at[2]) 
     b->values[!side][at[!side]] = larger(b->values[!side][at[!side]], 0);
     step_to_zero(b->values[!side], at[!side], across, t->size[!side], -sign);
     step_to_zero(b->values[side], at[side], along, t->size[side], sign);
-    for (size_t lane = 0; lane < SKETCHES; lane++) {
-        step_to_zero(s->sketch + lane * t->size[side], at[side], along, t->size[side], sign);
-    }
+    edge_lengths_update(&s->edges, at[side], along, sign);
     TRY(tableau_exchange(job, t, at));
     s->unit[ROWS][at[ROWS]] = unit_of(s, ROWS, at[ROWS]);
     s->unit[COLUMNS][at[COLUMNS]] = unit_of(s, COLUMNS, at[COLUMNS]);
@@ -184,7 +154,7 @@ static void shift_values(simplex *s, int side, double shift) {
 static saddle_status run_phase(task *job, simplex *s, int side, double shift) {
     tableau *t = &s->vertex.table;
     shift_values(s, !side, shift);
-    TRY(start_sketch(job, s, side));
+    TRY(edge_lengths_start(job, &s->edges, t, side, s->vertex.border[!side], &s->random));
     while (s->pivots_left > 0) {
         size_t at[2];
         at[side] = choose_leaving(s, side);
@@ -318,14 +288,11 @@ saddle_status simplex_solve(task *job, const scaled_lp *c, double tolerance, war
     simplex s = {.tolerance = tolerance, .start = start};
     TRY(lp_basis_new(job, c, start, &s.vertex));
     const size_t *size = s.vertex.table.size;
-    size_t longer = size_max(size[ROWS], size[COLUMNS]);
     size_t most_pivots = PIVOTS_PER_ACTION * size_min(size[ROWS], size[COLUMNS]) + SPARE_PIVOTS;
     s.pivots_left = most_pivots;
-    s.sketch = arena_doubles(&job->scratch, (2 * SKETCHES + 2) * longer);
-    TRY(task_allocated(job));
-    s.probes = s.sketch + SKETCHES * longer;
-    s.unit[ROWS] = s.probes + SKETCHES * longer;
-    s.unit[COLUMNS] = s.unit[ROWS] + longer;
+    s.unit[ROWS] = arena_doubles(&job->scratch, size[ROWS] + size[COLUMNS]);
+    TRY(edge_lengths_new(job, &s.vertex.table, &s.edges));
+    s.unit[COLUMNS] = s.unit[ROWS] + size[ROWS];
     saddle_status status = crash(job, &s);
     status = status == SADDLE_OK ? optimise(job, &s, result) : status;
     result->misjudged = status == SADDLE_OK ? record_eliminated(&s, result->weights) : 0;
