@@ -7,11 +7,21 @@
 #include <limits.h>
 #include <sched.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
-    BLAS_BUFFER_BYTES = 128 << 20
+    BLAS_BUFFER_BYTES = 128 << 20,
+    LOADING_BYTES = 4 << 20, /* what the libraries' constructors take besides */
+    EXIT_COMMAND_TROUBLE = 3 /* a command's status 1 would mean a 422 */
 };
+
+static void report_lack_of_room(size_t threads) {
+    fprintf(stderr,
+            "saddle: ulimit -v or -d is too low. OpenBLAS needs 128M of address space for each "
+            "thread that solves, and %zu must fit. Raise it, or limit memory with --memory.\n",
+            threads);
+}
 
 /* As it loads, OpenBLAS starts a thread for each usable core. Saddle never uses them, yet each maps
  * 128M, and spins for ever if it cannot. It is too late then to set a variable, so the process runs
@@ -28,9 +38,18 @@ static void keep_to_one_core(void) {
     }
 }
 
+/* Newer versions of OpenBLAS also map one buffer as they load, and would spin before main. */
+static void prepare_loading(int argc, char **argv) {
+    if (machine_address_room() < BLAS_BUFFER_BYTES + LOADING_BYTES) {
+        report_lack_of_room(1);
+        _Exit(argc > 1 && argv[1][0] != '-' ? EXIT_COMMAND_TROUBLE : EXIT_FAILURE);
+    }
+    keep_to_one_core();
+}
+
 /* This runs before any library's constructor, and the program's own run after them all. */
 __attribute__((section(".preinit_array"),
-               used)) static void (*const BEFORE_LIBRARIES)(void) = keep_to_one_core;
+               used)) static void (*const BEFORE_LIBRARIES)(int, char **) = prepare_loading;
 
 /* A full mask, where that comes to the same, lets the process follow a cpuset that changes. */
 __attribute__((constructor)) static void use_all_cores(void) {
@@ -43,13 +62,6 @@ __attribute__((constructor)) static void use_all_cores(void) {
     if (sched_getaffinity(0, sizeof all, &all) != 0 || !CPU_EQUAL(&all, &usable_cores)) {
         sched_setaffinity(0, sizeof usable_cores, &usable_cores);
     }
-}
-
-static void report_lack_of_room(size_t threads) {
-    fprintf(stderr,
-            "saddle: ulimit -v or -d is too low. OpenBLAS needs 128M of address space for each "
-            "thread that solves, and %zu must fit. Raise it, or limit memory with --memory.\n",
-            threads);
 }
 
 bool libraries_set_up(void) {

@@ -30,7 +30,7 @@ static void solve_side_by_side(const test_daemon *daemon) {
 }
 
 static void it_works_within_a_cap_on_addresses(void **state) {
-    cap_addresses(RLIMIT_AS, 600000);
+    cap_addresses(RLIMIT_AS, 780000);
     const test_daemon *daemon = fixture_start(state, STRINGS("--workers=2"));
     solve_side_by_side(daemon);
     expect_problem(wire_finish(wire_announce(daemon, "/zerosum", 200 << 20)), 413, "too_large",
@@ -38,7 +38,7 @@ static void it_works_within_a_cap_on_addresses(void **state) {
 }
 
 static void it_works_within_a_cap_on_data(void **state) {
-    cap_addresses(RLIMIT_DATA, 550000);
+    cap_addresses(RLIMIT_DATA, 700000);
     solve_side_by_side(fixture_start(state, STRINGS("--workers=2")));
 }
 
