@@ -1,6 +1,7 @@
 /* Machines that are unlike the usual one: little memory, a cap on addresses, another OpenBLAS. */
 #include "tests/support/service_fixture.h"
 
+#include <cblas.h>
 #include <glob.h>
 #include <sys/resource.h>
 
@@ -74,11 +75,14 @@ static size_t thread_count(const test_daemon *daemon) {
     return count;
 }
 
-/* Debian's OpenBLAS has 128 buffers. The event loop, the log and the intake use none. */
+/* OpenBLAS has twice MAX_THREADS buffers. The event loop, the log and the intake use none. */
 static void no_more_threads_solve_than_openblas_has_buffers(void **state) {
     const test_daemon *daemon = fixture_start(state, STRINGS("--workers=1024"));
-    assert_in_range(thread_count(daemon), 64, 128 + 3);
-    assert_at_most(http_metric(daemon->url, "saddle_workers"), 128);
+    const char *setting = strstr(openblas_get_config(), "MAX_THREADS=");
+    assert_non_null(setting);
+    size_t buffers = 2 * strtoul(strchr(setting, '=') + 1, NULL, 10);
+    assert_in_range(thread_count(daemon), buffers / 2, buffers + 3);
+    assert_at_most(http_metric(daemon->url, "saddle_workers"), (double)buffers);
     solve_side_by_side(daemon);
 }
 
