@@ -120,6 +120,8 @@ static void print_outs(void **state) {
 static void slips_are_not_explained_away(void **state) {
     (void)state;
     static const parse_case CASES[] = {
+        {"", BYTES("P,L,R,Remarks\nU,3,-1,fine\nD,-2,1,fine\n"), "invalid_game 2:4 `fine`"},
+        {"", BYTES("P,L,R\nU,3,1-\nD,2-,1\n"), "invalid_game 2:3 `1-`"},
         {"", BYTES("U x 1\nD 3 2\n"), "invalid_game 1:2 `x`"},
         {"", BYTES("L R\nU 3 -1\nD 2 1 4\n"), "invalid_game 3:4 `4`"},
         {"", BYTES("A  364  121    x\nB   61  324  305\n"), "invalid_game 1:4 `x`"},
@@ -152,6 +154,9 @@ static void long_layout(void **state) {
         {"", BYTES("U,L,3\nU,R,-1\nD,L,-2\nD,L,1\n"),
          "invalid_game 4:1 `D` against `L` is given a second"},
         {"", BYTES("U,L,3\nU,R,-1\nD,L,-2\nD,R,x\n"), "invalid_game 4:3 `x`"},
+        {"", BYTES("a,b,c\nU,L,NaN\nU,R,-1\nD,L,-2\nD,R,1\n"), "invalid_game 2:3 `NaN`"},
+        {"", BYTES("U,L,3\nU,R,-1\nD,L,-2\nD,R,1\nTotal,,1\n"),
+         PENNIES SIDES NOTES("'footer','long_layout'")},
         {"layout=long", BYTES("1,2\n3,4\n"), "invalid_game each line has"},
     };
     assert_parse_cases(CASES);

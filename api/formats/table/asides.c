@@ -94,6 +94,14 @@ bool asides_tell(reader *in, const table_frame *frame, const char *start, const 
             in->at = below;
         } else if (cursor.is_comment || (!is_within && cursor.start != frame->header)) {
             text_span line = table_skip_line(&cursor);
+            /* A series of pandas has one column of values, so the other numbers are actions. */
+            if (frame->width > 1 && span_starts_with(line, "dtype: ")) {
+                reader_propose(in, reading_with(SET_LAYOUT, "long"), line.bytes,
+                               "A series is long.");
+                return table_fail(in, line.bytes, 0,
+                                  "%s ends a series, which has one payoff in each line.",
+                                  span_excerpt(line).text);
+            }
             if (line_tells_of_omission(line)) {
                 return table_fail(in, line.bytes, 0,
                                   "%s says that payoffs were left out. Send them all.",

@@ -6,7 +6,9 @@
 #include <string.h>
 
 enum {
-    MOST_LEFT = 3, /* cells before the payoffs: an index, a player's name and a label */
+    MOST_LEFT = 3,   /* cells before the payoffs: an index, a player's name and a label */
+    MOST_PASSED = 3, /* rows of several numbers that may come before the body, as a header does */
+    MOST_NUMBERED_TITLES = 16,
     /* Another separator than the likeliest competes if it explains a header. */
     COST_OTHER_SEPARATOR = COST_TITLE - COST_POSSIBLE
 };
@@ -157,7 +159,8 @@ static void weigh(search *in, candidate reading, table_sample *sample) {
     int of_separator = separator_cost(in, &reading);
     reading.is_odd = (reading.is_odd && !asked && in->asked_width == 0) || of_separator > COST_ODD;
     reading.cost += COST_FAULT * (int)reading.faults + COST_TITLE * (int)sample->footers +
-                    COST_SURE * frame->skips_diagonal + of_separator + of_labels;
+                    COST_SURE * frame->skips_diagonal + sample->lacks_labels + of_separator +
+                    of_labels;
     frame->edge = frame->skips_diagonal || reading.needs_width ? 0 : common_edge(sample);
     rank(in->choice, reading);
 }
@@ -234,13 +237,16 @@ static void try_words(search *in, size_t body) {
     }
 }
 
-/* Rows of payoffs are never titles, so the body starts by the third of them. */
+/* Rows of payoffs are never titles, so the body starts soon after the first. */
 static void try_bodies(search *in) {
     const table_head *head = in->head;
     size_t passed = 0;
-    for (size_t body = 0; body < head->count && passed < MOST_LEFT; body++) {
+    size_t numbered = 0;
+    for (size_t body = 0;
+         body < head->count && passed < MOST_PASSED && numbered < MOST_NUMBERED_TITLES; body++) {
         const row_shape *row = &head->rows[body];
         (head->separator == ' ' ? try_words : try_cells)(in, body);
+        numbered += row->payoffs > 0;
         passed += row->payoffs > 1 && !row_is_prose(row, head->separator);
     }
 }

@@ -142,6 +142,12 @@ static int weigh_word_header(const scales *on) {
 
 int weigh_column_labels(const scales *on) {
     const label_line *top = &on->sample->top;
+    const row_shape *header = &on->head->rows[on->reading->header];
+    if (!on->spaced && header->payoffs > top->numbers &&
+        on->reading->frame.left > header->first.column + 1 &&
+        on->reading->frame.width <= SAMPLE_SIDE) {
+        return COST_ODD; /* numbers fill the corner */
+    }
     if (on->top_is_numeric) {
         return weigh_numeric_header(on);
     }

@@ -5,6 +5,7 @@
 #include "api/formats/table/asides.h"
 #include "api/formats/table/keys.h"
 #include "api/formats/table/long_lines.h"
+#include "api/formats/table/vocabulary.h"
 
 #include <math.h>
 #include <string.h>
@@ -49,13 +50,20 @@ static bool check_line(long_table *table, table_cursor *cursor, long_line *line)
     return fine;
 }
 
+static bool is_last_total(const table_cursor *from) {
+    table_cursor cursor = table_cursor_in(from->in, from->start, from->separator);
+    return word_summary(row_shape_read(&cursor).first.text) == SUMMARY_SURELY &&
+           !table_next_row(&cursor);
+}
+
 static bool survey(long_table *table) {
     reader *in = table->in;
     table_cursor cursor = table_cursor_at(in, table->frame->body, table->frame->separator);
     for (long_line line = {0}; table_next_row(&cursor); table->lines++) {
         if (!check_line(table, &cursor, &line)) {
             table->footer = cursor.start;
-            return table->lines > 0 && asides_are_all_that_remain(table->frame, &cursor, true);
+            return table->lines > 0 && (is_last_total(&cursor) ||
+                                        asides_are_all_that_remain(table->frame, &cursor, true));
         }
         size_t row = keys_find(in, &table->actions[0], cursor.start, &line.actions[0]);
         if (keys_find(in, &table->actions[1], cursor.start, &line.actions[1]) == SIZE_MAX ||

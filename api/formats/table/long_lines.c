@@ -104,12 +104,25 @@ typedef struct {
     bool has_blanks;
 } long_sample;
 
+static bool recurs_below(const table_head *head, size_t index) {
+    text_span first = head->rows[index].first.text;
+    bool recurs = false;
+    for (size_t i = index + 1; i < head->count && first.size <= LABEL_MOST_BYTES; i++) {
+        recurs |= head->rows[i].payoffs > 0 && span_equals(head->rows[i].first.text, first);
+    }
+    return recurs;
+}
+
 static void take_lines(const table_head *head, const table_frame *frame, long_sample *sample) {
     long_line line = {0};
     for (size_t i = 0; i < head->count; i++) {
         const row_shape *row = &head->rows[i];
         table_cursor cursor = table_cursor_in(head->in, row->start, frame->separator);
-        if (row->end >= row->run + frame->width && long_line_read(frame, &cursor, &line)) {
+        /* A faulty payoff is left for the survey to quote. */
+        bool may_be_line =
+            row->end >= row->run + frame->width || (frame->separator != ' ' && !row->after_gap &&
+                                                    (sample->count > 0 || recurs_below(head, i)));
+        if (may_be_line && long_line_read(frame, &cursor, &line)) {
             sample->first = sample->count == 0 ? i : sample->first;
             sample->has_blanks |= line.repeats;
             sample->actions[sample->count][0] = line.actions[0].text;

@@ -117,7 +117,7 @@ void sample_body(table_sample *sample, const table_head *head, const table_frame
     sample->columns = payoffs < SAMPLE_SIDE ? payoffs : SAMPLE_SIDE;
     sample->top = sample->side = (label_line){0};
     sample->corner = NO_CELL;
-    sample->has_totals_below = false;
+    sample->has_totals_below = sample->lacks_labels = false;
     sample->has_blank_diagonal =
         head->in->settings->diagonal ||
         (body + 1 < head->count && fit_of(frame, &head->rows[body], 0) == FITS_BUT_FOR_DIAGONAL &&
@@ -139,6 +139,8 @@ void sample_body(table_sample *sample, const table_head *head, const table_frame
                                                    word_names_player(row->first.text));
             sample->footers += is_remark;
             sample->faults += !is_remark;
+            sample->lacks_labels |=
+                !is_remark && !frame->is_labelled && row->first_kind == CELL_WORD;
         }
     }
 }

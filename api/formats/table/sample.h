@@ -30,6 +30,7 @@ typedef struct {
 typedef struct {
     char separator;
     size_t faults, footers; /* rows that do not fit, and of those the ones that read as remarks */
+    bool lacks_labels;      /* a faulty row starts with a word, for which the frame has no place */
     size_t count, columns;
     sample_row rows[SAMPLE_ROWS];
     bool has_blank_diagonal, has_totals_below;

@@ -127,6 +127,10 @@ static bool is_total(const witness *label) {
 /* A faulty row may hold totals, or be where the table has ended. False if it is neither. */
 static bool explain_fault(surveyor *at, const table_cursor *cursor, const witness *label) {
     table_survey *seen = at->seen;
+    if (at->excused && seen->rows >= at->excused + MOST_TOTALS && is_total(label)) {
+        *at->in->error = at->excused_fault;
+        return false;
+    }
     if (at->plan.named_rows && is_total(label)) {
         at->excused_fault = at->excused ? at->excused_fault : *at->in->error;
         at->excused = at->excused ? at->excused : seen->rows;

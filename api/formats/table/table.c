@@ -16,11 +16,16 @@
 
 #include <string.h>
 
+enum {
+    MOST_TOLD_BLOCKS = 4
+};
+
 /* ---- Several blocks ---- */
 
 typedef struct part {
     game_builder game;
     table_block block;
+    size_t place; /* from 0 */
     struct part *next;
 } part;
 
@@ -40,10 +45,15 @@ static part *read_next(reader *in, separator_survey *separators, part *last) {
     }
     *next = (part){0};
     separators_survey(separators, in, last->block.rest, last->block.frame.separator);
+    /* To name a line means counting from the top, which many blocks cannot each afford. */
+    bool was_silent = in->is_silent;
+    next->place = last->place + 1;
+    in->is_silent |= next->place > MOST_TOLD_BLOCKS;
     bool is_alike = matrix_read(separators, last->block.rest, &next->block, &next->game) &&
                     next->game.rows == last->game.rows &&
                     !next->game.payoffs[1].values == !last->game.payoffs[1].values &&
                     same_labels(&next->game.labels[0], &last->game.labels[0]);
+    in->is_silent = was_silent;
     return last->next = is_alike ? next : NULL;
 }
 
@@ -87,7 +97,7 @@ static bool refuse_rest(reader *in, const table_block *block, bool is_second_mat
     if (is_second_matrix) {
         reader_propose(in, reading_with(SET_CELLS, "pairs"), block->rest, DOUBT);
     }
-    if (is_second_matrix || block->fault.code == PROBLEM_NONE) {
+    if (is_second_matrix || block->fault.line == 0) {
         return table_fail(in, block->rest, block->frame.left, DOUBT);
     }
     *in->error = block->fault;
