@@ -163,7 +163,7 @@ bool json_open_value(reader *in, const char *name, json_member *member) {
            json_point_at(in, member, NULL, 0);
 }
 
-static size_t opening_depth(reader *in) {
+size_t json_opening_depth(reader *in) {
     size_t depth = 0;
     while (depth < 3 && json_accept(in, '[')) {
         depth++;
@@ -213,7 +213,7 @@ bool json_read_bare(reader *in, game_builder *game) {
     if (frame_recognise(in)) {
         return frame_read(in, game);
     }
-    bool is_deep = opening_depth(in) == 3;
+    bool is_deep = json_opening_depth(in) == 3;
     json_member matrix;
     in->at = in->start;
     if (!skip_first_value(in, "", &matrix)) {
@@ -250,7 +250,7 @@ static bool is_row_of_cells(reader *in) {
 bool json_recognise(reader *in) {
     const char *start = in->at;
     /* Tuples double the commas, by which JSON's cells are counted against the limit. */
-    bool has_tuples = opening_depth(in) > 0 && json_accept(in, '(');
+    bool has_tuples = json_opening_depth(in) > 0 && json_accept(in, '(');
     in->at = start;
     return json_accept(in, '{') || (!has_tuples && json_accept(in, '[') && !is_row_of_cells(in));
 }

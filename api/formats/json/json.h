@@ -34,6 +34,9 @@ bool json_is_object_text(reader *in);
 bool json_open_object(reader *in, json_game *outline, field_list *fields);
 bool json_read_object(reader *in, const json_game *outline, game_builder *game);
 
+/* Moves past up to three opening brackets, and counts them. */
+size_t json_opening_depth(reader *in);
+
 /* Any other text. */
 bool json_read_bare(reader *in, game_builder *game);
 

@@ -1,8 +1,7 @@
 /* Matrices as source code or print-out. Nothing is evaluated. */
 #include "api/formats/base/notes.h"
 #include "api/formats/format.h"
-#include "api/formats/json/frame.h"
-#include "api/formats/json/piece.h"
+#include "api/formats/json/json.h"
 #include "api/formats/literal/display.h"
 #include "api/formats/literal/latex.h"
 #include "api/formats/literal/script.h"
@@ -143,9 +142,9 @@ static bool may_be_literal(reader *in) {
     if (in->halt != SADDLE_OK || in->error->code == PROBLEM_TOO_LARGE || frame_recognise(in)) {
         return false;
     }
-    bool has_row = json_accept(in, '[') && json_accept(in, '[');
+    size_t depth = json_opening_depth(in);
     /* No game of three axes is JSON without a comma. */
-    has_row &= !json_accept(in, '[') || memchr(in->at, ',', reader_rest(in).size);
+    bool has_row = depth == 2 || (depth > 2 && memchr(in->at, ',', reader_rest(in).size));
     in->at = in->start;
     reader_skip(in, CHAR_WHITE);
     return (!has_row || in->error->code == PROBLEM_MALFORMED_BODY) &&
