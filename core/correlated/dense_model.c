@@ -104,15 +104,6 @@ static const double *payoffs_in(const dense_model *model, size_t player, saddle_
     return matrix_row(model->payoffs[player], cell_action(cell, 1 - player));
 }
 
-/* y += factor · (payoffs − obedient) */
-VECTORISED static void add_gains(double *y, double factor, const double *payoffs, double obedient,
-                                 size_t count) {
-#pragma omp simd
-    for (size_t k = 0; k < count; k++) {
-        y[k] += factor * (payoffs[k] - obedient);
-    }
-}
-
 VECTORISED static double dot_gains(const double *y, const double *payoffs, double obedient,
                                    size_t count) {
     double sum = 0;
@@ -131,8 +122,8 @@ saddle_status dense_model_gains(task *job, const dense_model *model, const saddl
         for (size_t k = 0; k < count; k++) {
             size_t advice = cell_action(cells[k], player);
             const double *payoffs = payoffs_in(model, player, cells[k]);
-            add_gains(gains + dense_model_first_row(model, player, advice), x[k], payoffs,
-                      payoffs[advice], actions);
+            incentives_add_gains(gains + dense_model_first_row(model, player, advice), x[k], 1,
+                                 payoffs, advice, actions);
         }
         TRY(task_spend(job, count * actions));
     }

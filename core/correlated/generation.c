@@ -59,13 +59,25 @@ static saddle_status add_invited_deviations(task *job, const advice_group *group
     TRY(task_allocated(job));
     double noise = 0;
     for (size_t k = 0; k < group->count; k++) {
-        noise += who->offset_noise * group->cells[k].probability;
+        saddle_cell cell = group->cells[k];
+        noise += who->offset_noise * cell.probability;
+        if (who->by_reply) {
+            incentives_add_gains(gains, cell.probability, who->scale,
+                                 who->by_reply +
+                                     cell_action(cell, 1 - group->player) * who->actions,
+                                 cell_action(cell, group->player), who->actions);
+        }
+        TRY(task_spend(job, who->actions));
     }
+    /* Only a gain near 0 may be a tie, and needs its gap. */
+    double doubtful = TIE_SHARE * 2 * who->largest + noise;
     for (size_t action = 0; action < who->actions; action++) {
-        incentive found = incentive_to_deviate(g->lp, group, action, who->scale);
-        gains[action] = found.gain > TIE_SHARE * found.gap + noise ? found.gain : 0;
+        if (fabs(gains[action]) <= doubtful) {
+            incentive found = incentive_to_deviate(g->lp, group, action, who->scale);
+            gains[action] = found.gain > TIE_SHARE * found.gap + noise ? found.gain : 0;
+            TRY(task_spend(job, group->count));
+        }
     }
-    TRY(task_spend(job, 2 * who->actions * (group->count + 1)));
     return working_set_add_rows(job, g->lp, group, gains, &g->set, NULL);
 }
 

@@ -45,6 +45,7 @@ static saddle_status survey_payoffs(task *job, matrix payoffs, bool has_exact, p
     }
     double scale = smaller(ldexp(unit_scale(most), TOP_EXPONENT), 1 / DBL_MIN);
     who->scale *= scale;
+    who->largest = scale * most;
     who->offset_noise = rounded ? OFFSET_NOISE * (scale * offset) : 0;
     who->input_error = has_exact ? DBL_EPSILON * (scale * most) + scale * DBL_TRUE_MIN : 0;
     return SADDLE_OK;
@@ -99,8 +100,8 @@ static saddle_status begin(task *job, const saddle_game *game, size_t row_player
     payoff_view *a = &lp->players[row_player];
     payoff_view *b = &lp->players[1 - row_player];
     *a = (payoff_view){game->a, game->rows, game->columns, 1, .scale = 1};
-    *b = (payoff_view){game_b(game).cells, game->columns, 1, game->columns,
-                       .scale = game_b_sign(game)};
+    *b = (payoff_view){game_b(game).cells, game->columns,      1,
+                       game->columns,      game_b(game).cells, .scale = game_b_sign(game)};
     lp->objective = matrix_new(&job->scratch, lp->players[0].actions, width);
     TRY(task_allocated(job));
     bool exact = job->settings.exact;
@@ -117,10 +118,34 @@ saddle_status incentive_lp_of_mediator(task *job, const saddle_game *game, bool 
     return incentive_lp_focus(job, lp, 0);
 }
 
+static saddle_status transpose(task *job, matrix from, matrix to) {
+    const size_t band = 8; /* rows, so that each cache line of `to` is written at once */
+    for (size_t top = 0; top < from.rows; top += band) {
+        for (size_t j = 0; j < from.columns; j++) {
+            for (size_t i = top; i < size_min(top + band, from.rows); i++) {
+                matrix_row(to, j)[i] = matrix_row(from, i)[j];
+            }
+        }
+        TRY(task_spend(job, band * from.columns));
+    }
+    return SADDLE_OK;
+}
+
 saddle_status incentive_lp_of_leader(task *job, const saddle_game *game, size_t leader,
                                      incentive_lp *lp) {
     *lp = (incentive_lp){.coarse = true, .first_player = 1};
-    return begin(job, game, leader, 1, (const double[]){1, 0}, lp);
+    TRY(begin(job, game, leader, 1, (const double[]){1, 0}, lp));
+    /* Each program reads the follower's payoffs both ways, many times. */
+    matrix own = leader == 0 ? game_b(game) : game_a(game);
+    matrix transposed = matrix_new(&job->scratch, game->columns, game->rows);
+    TRY(task_allocated(job));
+    TRY(transpose(job, own, transposed));
+    payoff_view *follower = &lp->players[1];
+    follower->cells = leader == 0 ? transposed.cells : own.cells;
+    follower->by_reply = leader == 0 ? own.cells : transposed.cells;
+    follower->action_step = lp->players[0].actions;
+    follower->reply_step = 1;
+    return SADDLE_OK;
 }
 
 saddle_status incentive_lp_focus(task *job, incentive_lp *lp, size_t first_column) {

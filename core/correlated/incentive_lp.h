@@ -23,7 +23,9 @@ typedef struct {
 typedef struct {
     const double *cells;
     size_t actions, action_step, reply_step;
-    double scale; /* a signed power of two that keeps sums and quotients far from overflow */
+    const double *by_reply; /* the same with a row for each reply, or NULL if that is not at hand */
+    double scale;   /* a signed power of two that keeps sums and quotients far from overflow */
+    double largest; /* of the scaled payoffs, in absolute value */
     /* How far a difference of scaled payoffs may be from what its author meant, because adding an
      * offset rounded them; and from the true one, because the game's exact numbers were rounded. */
     double offset_noise, input_error;
@@ -83,17 +85,6 @@ static inline double cell_payoff(const incentive_lp *lp, size_t player, saddle_c
 
 static inline bool deviation_applies(const deviation *row, saddle_cell cell) {
     return row->advice == ANY_ADVICE || row->advice == cell_action(cell, row->player);
-}
-
-/* An entry of G. */
-static inline double deviation_gain(const incentive_lp *lp, const deviation *row,
-                                    saddle_cell cell) {
-    if (!deviation_applies(row, cell)) {
-        return 0;
-    }
-    return scaled_payoff(&lp->players[row->player], row->action,
-                         cell_action(cell, 1 - row->player)) -
-           cell_payoff(lp, row->player, cell);
 }
 
 static inline size_t incentive_lp_cells(const incentive_lp *lp) {

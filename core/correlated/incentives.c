@@ -83,6 +83,19 @@ incentive incentive_to_deviate(const incentive_lp *lp, const advice_group *group
     return found;
 }
 
+VECTORISED static void add_gains(double *gains, double probability, double scale,
+                                 const double *payoffs, double obedient, size_t count) {
+#pragma omp simd
+    for (size_t k = 0; k < count; k++) {
+        gains[k] += probability * (scale * payoffs[k] - obedient);
+    }
+}
+
+void incentives_add_gains(double *gains, double probability, double scale, const double *payoffs,
+                          size_t obedient, size_t count) {
+    add_gains(gains, probability, scale, payoffs, scale * payoffs[obedient], count);
+}
+
 /* Shrinks payoffs only as far as their differences need, so that the smallest still count. */
 static double judging_scale(const payoff_view *who) {
     return copysign(larger(fabs(who->scale), 0x1p-3), who->scale);
@@ -154,11 +167,23 @@ static saddle_status charge_deviation(task *job, const incentive_lp *lp, const d
         first[row->player] = row->advice;
         end[row->player] = row->advice + 1;
     }
-    double input_error = row->price * lp->players[row->player].input_error;
-    for (saddle_cell cell = {.row = first[0]}; cell.row < end[0]; cell.row++) {
-        for (cell.column = first[1]; cell.column < end[1]; cell.column++) {
-            size_t k = cell_index(lp, cell);
-            double term = row->price * deviation_gain(lp, row, cell);
+    const payoff_view who = lp->players[row->player];
+    const deviation d = *row;
+    double input_error = d.price * who.input_error;
+    /* The inner loop runs along a row, unless only one column is concerned. */
+    size_t inner = end[1] - first[1] > 1;
+    size_t cell_step = inner == 1 ? 1 : lp->objective.columns;
+    size_t obedient_step = inner == d.player ? who.action_step : who.reply_step;
+    size_t deviant_step = inner == d.player ? 0 : who.reply_step;
+    for (size_t outer = first[1 - inner]; outer < end[1 - inner]; outer++) {
+        saddle_cell cell = {inner == 1 ? outer : first[0], inner == 1 ? first[1] : outer, 0};
+        const double *replies = who.cells + cell_action(cell, 1 - d.player) * who.reply_step;
+        const double *deviant = replies + d.action * who.action_step;
+        const double *obedient = replies + cell_action(cell, d.player) * who.action_step;
+        size_t k = cell_index(lp, cell);
+        for (size_t t = 0; t < end[inner] - first[inner]; t++, k += cell_step) {
+            double term = d.price * (who.scale * deviant[t * deviant_step] -
+                                     who.scale * obedient[t * obedient_step]);
             sums.limits[k] -= term - input_error;
             sums.sizes[k] += fabs(term) + input_error;
             sums.terms[k]++;

@@ -27,6 +27,10 @@ typedef struct {
 incentive incentive_to_deviate(const incentive_lp *lp, const advice_group *group, size_t action,
                                double scale);
 
+/* gains[k] += probability · scale · (payoffs[k] − payoffs[obedient]) */
+void incentives_add_gains(double *gains, double probability, double scale, const double *payoffs,
+                          size_t obedient, size_t count);
+
 /* Reads the cells, and fills in payoffs, epsilon and is_equilibrium. */
 saddle_status incentives_measure(task *job, const incentive_lp *lp, saddle_correlation *answer);
 

@@ -26,7 +26,7 @@ static saddle_status allocate(task *job, const working_set *set, sparse_lp *spar
 
 /* Until there is room for the entries, counts those of each line, two places on in `start`. Then
  * the next place serves as the line's cursor, and ends as the start of the next line. */
-static void put(sparse_lp *sparse, size_t column, size_t row, double entry) {
+static inline void put(sparse_lp *sparse, size_t column, size_t row, double entry) {
     size_t ends[2] = {column, row};
     for (size_t k = 0; k < 2; k++) {
         size_t place = sparse->start[ends[k] + (sparse->entries ? 1 : 2)]++;
@@ -58,31 +58,39 @@ static saddle_status chain_cells(task *job, const incentive_lp *lp, const workin
 }
 
 /* So that the restricted program is a true relaxation, however large its prices are. */
-static double gain_rounded_down(const incentive_lp *lp, const deviation *row, saddle_cell cell) {
-    double deviant =
-        scaled_payoff(&lp->players[row->player], row->action, cell_action(cell, 1 - row->player));
-    double obedient = cell_payoff(lp, row->player, cell);
-    double gain = deviant - obedient;
-    /* Dekker's sum: taking the larger term back out is exact. */
-    bool above =
-        fabs(deviant) >= fabs(obedient) ? gain - deviant > -obedient : gain + obedient > deviant;
-    return above ? gain - DBL_EPSILON * fabs(gain) : gain;
+static double difference_rounded_down(double x, double y) {
+    /* Knuth's two-sum finds the error, without a branch. */
+    double difference = x - y;
+    double taken = x - difference;
+    double error = (x - (difference + taken)) + (taken - y);
+    return difference - (error < 0) * (DBL_EPSILON * fabs(difference));
 }
 
+/* Zeros are kept, since a dense line is quicker without gaps. */
 static saddle_status put_entries(task *job, const incentive_lp *lp, const working_set *set,
                                  const chains by_advice[2], sparse_lp *sparse) {
-    const size_t work_per_entry = 6;
+    const size_t work_per_entry = 4;
+    double *deviants = sparse->limit; /* not yet in use */
     for (size_t column = 0; column < sparse->columns; column++) {
         put(sparse, column, sparse->columns, 1);
     }
     for (size_t r = 0; r < set->row_count; r++) {
         const deviation row = set->rows[r];
+        const payoff_view who = lp->players[row.player];
         chains c = by_advice[row.player];
-        for (size_t link = c.first[lp->coarse ? 0 : row.advice]; link; link = c.next[link - 1]) {
-            double gain = gain_rounded_down(lp, &row, set->cells[link - 1]);
-            if (gain != 0) {
-                put(sparse, link - 1, row_line(set, r), gain);
-            }
+        size_t first = c.first[lp->coarse ? 0 : row.advice];
+        /* A loop of its own lets the cache misses overlap. */
+        for (size_t link = first; link && sparse->entries; link = c.next[link - 1]) {
+            deviants[link - 1] =
+                scaled_payoff(&who, row.action, cell_action(set->cells[link - 1], 1 - row.player));
+        }
+        for (size_t link = first; link; link = c.next[link - 1]) {
+            double gain =
+                sparse->entries
+                    ? difference_rounded_down(deviants[link - 1],
+                                              cell_payoff(lp, row.player, set->cells[link - 1]))
+                    : 0;
+            put(sparse, link - 1, row_line(set, r), gain);
             job->work += work_per_entry;
         }
         TRY(task_spend(job, 1));
@@ -118,12 +126,14 @@ static void find_scale(sparse_lp *sparse, size_t line) {
     size_t first = sparse->start[line];
     size_t end = sparse->start[line + 1];
     long exponents = 0;
+    size_t nonzeros = 0;
     double most = 0;
     for (size_t k = first; k < end; k++) {
-        exponents += exponent_field(sparse->entries[k]);
+        exponents += sparse->entries[k] != 0 ? exponent_field(sparse->entries[k]) : 0;
+        nonzeros += sparse->entries[k] != 0;
         most = larger(most, fabs(sparse->entries[k]) * sparse->scale[sparse->crossed[k]]);
     }
-    double mean = ldexp(1, (int)(exponents / (long)size_max(end - first, 1)));
+    double mean = ldexp(1, (int)(exponents / (long)size_max(nonzeros, 1)));
     sparse->scale[line] = unit_scale(line < sparse->columns ? most : mean);
 }
 

@@ -65,17 +65,18 @@ static bool is_full(const path *p, size_t room) {
     return order == room && room < size_min(lp->columns, lp->lines - lp->columns);
 }
 
-static saddle_status refresh_targets(task *job, path *p) {
+/* Unless `refined`, they are still stale. */
+static saddle_status refresh_targets(task *job, path *p, bool refined) {
     p->largest[0] = p->largest[1] = 0;
     for (size_t side = 0; side < 2; side++) {
         TRY(solve(job, p, side, NO_LINE));
-        TRY(refine(job, p, side, NO_LINE));
+        TRY(refined ? refine(job, p, side, NO_LINE) : SADDLE_OK);
     }
     for (size_t line = 0; line < p->lp->lines; line++) {
         p->target[line] = p->edges[sparse_lp_owner(p->lp, line)][line];
         p->largest[p->owner[line]] = larger(p->largest[p->owner[line]], fabs(p->target[line]));
     }
-    p->stale = 0;
+    p->stale = !refined;
     return SADDLE_OK;
 }
 
@@ -205,7 +206,7 @@ saddle_status self_dual_solve(task *job, sparse_lp *lp, self_dual_plan *plan, do
         p.owner[line] = (unsigned char)(line == lp->columns ? 2 : sparse_lp_owner(lp, line));
         p.current[line] = values[line];
     }
-    TRY(refresh_targets(job, &p));
+    TRY(refresh_targets(job, &p, p.wide || plan->enough == 0));
     move_program(&p, plan->guided);
     double remaining = 1;
     for (size_t step = 0; step < PIVOTS_PER_ORDER * plan->room + PIVOTS_BETWEEN_REFRESHES; step++) {
@@ -213,7 +214,8 @@ saddle_status self_dual_solve(task *job, sparse_lp *lp, self_dual_plan *plan, do
         size_t line = next_breakpoint(&p, &left);
         bool far_enough =
             step > plan->room / ROOM_PER_LEAST_STEP && remaining * left < plan->enough;
-        plan->stopped_early = line != NO_LINE && (far_enough || is_full(&p, plan->room));
+        plan->stopped_early = line == NO_LINE ? plan->enough > 0 && p.stale > 0
+                                              : far_enough || is_full(&p, plan->room);
         if (plan->stopped_early || (line == NO_LINE && p.stale == 0)) {
             return SADDLE_OK;
         }
@@ -226,7 +228,7 @@ saddle_status self_dual_solve(task *job, sparse_lp *lp, self_dual_plan *plan, do
         saddle_status status = refresh ? SADDLE_OK : pivot_at(job, &p, line, left);
         /* A target that no pivot can mend is noise, unless it is fresh. */
         bool retry = status == OUTCOME_GAVE_UP && p.unblocked && p.stale > 0;
-        TRY(refresh || retry ? refresh_targets(job, &p) : status);
+        TRY(refresh || retry ? refresh_targets(job, &p, true) : status);
     }
     return OUTCOME_GAVE_UP;
 }

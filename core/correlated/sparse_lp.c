@@ -9,6 +9,8 @@
 enum {
     /* Each gains as many digits as the inverse has right. */
     REFINEMENTS = 2,
+    /* A longer line is worth a vector loop, if it has no gaps. */
+    SHORT_LINE = 16,
     WORK_PER_COMPENSATED_TERM = 6
 };
 
@@ -136,10 +138,16 @@ static size_t subtract_unknown(const equations *e, size_t line) {
     double *restrict values = e->values;
     double factor = e->sign * values[line];
     size_t end = factor == 0 ? lp->start[line] : lp->start[line + 1];
-    for (size_t k = lp->start[line]; k < end; k++) {
+    size_t first = lp->start[line];
+    size_t count = end - first;
+    if (count > SHORT_LINE && lp->crossed[end - 1] - lp->crossed[first] == count - 1) {
+        vector_add_scaled(values + lp->crossed[first], -factor, lp->entries + first, count);
+        return count / 2;
+    }
+    for (size_t k = first; k < end; k++) {
         values[lp->crossed[k]] -= factor * lp->entries[k];
     }
-    return 1 + end - lp->start[line];
+    return 1 + count;
 }
 
 /* The slacks in twice the precision, and in lp->size the most that each may be and be a tie. */
@@ -159,8 +167,9 @@ static saddle_status recompute_slacks(task *job, const equations *e) {
             sum = compensated_add_product(sum, factor, lp->entries[k]);
             e->values[slack] = sum.high;
             lp->low[slack] = sum.low;
-            lp->size[slack] += fabs(factor) * (TIE_SHARE * fabs(lp->entries[k]) +
-                                               lp->noise[slack] * lp->scale[line]);
+            lp->size[slack] +=
+                fabs(factor) * (TIE_SHARE * fabs(lp->entries[k]) +
+                                (lp->entries[k] != 0 ? lp->noise[slack] * lp->scale[line] : 0));
         }
         TRY(task_spend(job, 1 + WORK_PER_COMPENSATED_TERM * (end - lp->start[line])));
     }

@@ -20,7 +20,7 @@
 typedef struct {
     size_t columns, lines;
     size_t *start;     /* of each line's entries, and then their end */
-    uint32_t *crossed; /* by entry: the other line on which it lies */
+    uint32_t *crossed; /* by entry: the other line on which it lies, ascending within a line */
     double *entries;
     double *limit; /* by line: c, then b */
     double *scale; /* by line: the factor by which its entries and limit were multiplied */

@@ -9,9 +9,10 @@
 static const double TIME_LIMIT = 30;
 static const size_t MOST_BYTES = 1000000000;
 
-/* HiGHS takes minutes on the hardest game, so each of its runs stops at this many seconds, or at
- * twice what the target asks if that is later. A smaller game then confirms the optimum. */
-static const double PEER_CAP = 12;
+/* For a method of HiGHS that is to confirm the optimum, in seconds. */
+static const double CONFIRMING_CAP = 90;
+/* Where it would take minutes, it is stopped at this multiple of our time. */
+static const double HOPELESS = 2;
 
 static void add_deviation(program *lp, const saddle_game *game, size_t player, size_t advice,
                           size_t action) {
@@ -48,11 +49,9 @@ static formulations formulate_welfare(const saddle_game *game) {
     return (formulations){1, {lp}};
 }
 
-static void race(size_t order, double correlation, double target) {
-    static const race_entrant entrants[] = {{PEER_HIGHS_SIMPLEX, 0, false},
-                                            {PEER_HIGHS_INTERIOR, 0, false},
-                                            {PEER_HIGHS_SIMPLEX, 0, true},
-                                            {PEER_HIGHS_INTERIOR, 0, true}};
+static void race(size_t order, double correlation, double target, bool confirm) {
+    static const race_entrant entrants[] = {{.solver = PEER_HIGHS_SIMPLEX},
+                                            {.solver = PEER_HIGHS_INTERIOR}};
     if (!bench_wants(bench_format("race %zux%zu %g", order, order, correlation).text)) {
         return;
     }
@@ -66,10 +65,10 @@ static void race(size_t order, double correlation, double target) {
     if (bench_check(found->is_equilibrium && found->optimal, "%s: not optimal", name.text)) {
         formulations all = formulate_welfare(&game.view);
         race_entrant winner = {0};
-        double cap = fmax(PEER_CAP, 2 * target * ours);
+        double cap = confirm ? CONFIRMING_CAP : HOPELESS * ours;
         peer_run best = race_final(entrants, sizeof entrants / sizeof *entrants, &all,
                                    found->payoffs[0] + found->payoffs[1], cap, &winner);
-        bench_check(best.solved || order > 50, "%s: HiGHS finds another optimum", name.text);
+        bench_check(best.solved || !confirm, "%s: HiGHS does not confirm the optimum", name.text);
         const char *more = best.solved ? "" : "more than ";
         bench_cells("%s | %zu | %s | %s%s | %s | %s%.1f× | ≥ %g× | %s", name.text, found->count,
                     bench_duration(ours).text, more, bench_duration(best.seconds).text,
@@ -130,14 +129,14 @@ int main(int argc, char **argv) {
         report_large(true, 1000, 1000, correlations[k]);
         report_large(false, 1000, 1000, correlations[k]);
         report_large(false, 30000, 10, correlations[k]);
-        report_large(false, 10, 30000, correlations[k]);
     }
+    report_large(false, 10, 30000, -0.5);
     bench_table_of(
         "`/correlated` against HiGHS, for the best welfare with normal payoffs",
         "Game | Cells played | Saddle | HiGHS | Its best method | Lead | Target | Verdict");
-    race(100, 0, 5);
-    race(100, -0.5, 5);
-    race(100, -0.9, 1);
-    race(40, -0.9, 1);
+    race(100, 0, 5, true);
+    race(100, -0.5, 5, true);
+    race(100, -0.9, 1, false);
+    race(40, -0.9, 1, true);
     return bench_end();
 }
