@@ -5,35 +5,18 @@
  * x∘z = y∘w = 0. The iterate is u = (y − h∘w, x − h∘z), for the step sizes h. A step reflects it in
  * the orthant, r = |u|, and then in the equations, by solving y + h∘w = r_y and x + h∘z = r_x:
  *
- *     (KᵀHK + diag(1/h))·x = r_x/h − c + Kᵀ(r_y − h∘b).
+ *     (Kᵀ·diag(h)·K + diag(1/h))·x = r_x/h − c + Kᵀ(r_y − h∘b).
  *
- * Every tableau of a game gives the same steps but for rounding. A few pivots therefore change only
- * this: they take the largest singular values out of K, so that single precision is enough. */
+ * Every tableau of a game gives the same steps but for rounding. */
 #include "core/zerosum/admm.h"
 
-#include "core/base/random.h"
-#include "core/linalg/blas.h"
 #include "core/linalg/single_cholesky.h"
-#include "core/linalg/single_operator.h"
-#include "core/zerosum/lp_basis.h"
+#include "core/zerosum/single_tableau.h"
 
 #include <math.h>
-#include <string.h>
 
-/* Of the columns of K, the share that is pivoted. */
-static const double LEAST_PIVOT_SHARE = 0.07;
-static const double MOST_PIVOT_SHARE = 0.3;
-/* A random matrix whose rank is the share s of its order has a norm ratio near √(0.4 / s). */
-static const double SHARE_AT_UNIT_RATIO = 0.6;
-/* Strict, since a small pivot would put large entries into K. */
-static const double ROOK_THRESHOLD = 1.5;
-/* As in reduced_lp.c, this turns entries whose products would be subnormal into 0. */
-static const float VANISHING = 0x1p-36F;
 /* The first step size, over the typical length of a column of K. */
 static const double FIRST_STEP = 4;
-/* Shorter columns than this are rounding: the pivots have exhausted the rank. */
-static const double LEAST_LENGTH = 1e-11;
-static const double LEAST_PIVOT = 1e-12;
 /* The best step is the ratio of the weights to the slacks. It is worth a new factor when that is
  * this far off, and is not trusted beyond the other bound. */
 static const double LEAST_STEP_CHANGE = 2;
@@ -43,6 +26,7 @@ static const double LEAST_DAMPING = 1e-6;
 static const double DAMPING_GROWTH = 16;
 /* The steps end when a round moves the iterate by this share of its length. */
 static const double FINAL_MOVE = 0.15;
+/* Each round is this much longer than the one before. */
 static const double ROUND_GROWTH = 1.4;
 
 enum {
@@ -50,13 +34,9 @@ enum {
     MOST_ROUNDS = 5
 };
 
-/* The rows of K, and its columns. They are the tableau's, or its transpose's if that is taller. */
+/* For the rows of K, or its columns. */
 typedef struct {
-    size_t count;
-    lp_variable *basic; /* w and z; the slacks come first */
-    size_t slacks;
-    double *constant; /* b and c */
-    double *step;     /* h */
+    double *step; /* h */
     double *iterate, *anchor;
 } admm_side;
 
@@ -64,7 +44,7 @@ typedef struct {
     const scaled_lp *problem;
     const equilibration *scaling;
     admm_side side[2];
-    single_operator kernel;
+    single_tableau table;
     single_triangle gram, factor; /* the first is over the rows that are slacks */
     double step[2];               /* for each player's actions: weight / slack */
     double damping;
@@ -73,87 +53,27 @@ typedef struct {
     strategy_pair by_action;
 } admm;
 
-static saddle_status allocate(task *job, const scaled_lp *c, const equilibration *e, admm *a) {
-    size_t m = size_max(c->actions[ROWS], c->actions[COLUMNS]);
-    size_t n = size_min(c->actions[ROWS], c->actions[COLUMNS]);
-    *a = (admm){c, e, .damping = LEAST_DAMPING, .x = arena_floats(&job->scratch, n),
-                .change = arena_floats(&job->scratch, n)};
+static saddle_status allocate(task *job, admm *a) {
+    size_t n = a->table.kernel.columns;
+    a->x = arena_floats(&job->scratch, n);
+    a->change = arena_floats(&job->scratch, n);
+    a->gram = (single_triangle){n, arena_floats(&job->scratch, n * n)};
+    a->factor = (single_triangle){n, arena_floats(&job->scratch, n * n)};
     for (int k = ROWS; k <= COLUMNS; k++) {
-        size_t count = k == ROWS ? m : n;
-        a->side[k] = (admm_side){count,
-                                 arena_alloc(&job->scratch, count, sizeof(lp_variable)),
-                                 .constant = arena_doubles(&job->scratch, count),
-                                 .step = arena_doubles(&job->scratch, count),
-                                 .iterate = arena_doubles(&job->scratch, count),
-                                 .anchor = arena_doubles(&job->scratch, count)};
+        size_t count = a->table.side[k].count;
+        a->side[k] =
+            (admm_side){arena_doubles(&job->scratch, count), arena_doubles(&job->scratch, count),
+                        arena_doubles(&job->scratch, count)};
     }
-    TRY(scaled_lp_new_pair(job, c, &a->by_action));
-    return single_operator_new(job, m, n, &a->kernel);
-}
-
-/* Lists the positions on one side of the tableau, the slacks first. */
-static void read_side(lp_basis *b, int side, admm_side *out, size_t *positions) {
-    lp_basis_read(b, side);
-    size_t count = 0;
-    for (int weights = 0; weights <= 1; weights++) {
-        out->slacks = count;
-        for (size_t k = 0; k < b->table.size[side]; k++) {
-            if (k != b->border[side] && lp_basis_variable(b, side, k).is_weight == weights) {
-                out->basic[count] = lp_basis_variable(b, side, k);
-                out->constant[count] = b->values[side][k];
-                positions[count++] = k;
-            }
-        }
-    }
-}
-
-static saddle_status read_tableau(task *job, admm *a, lp_basis *b) {
-    int tall = b->table.size[ROWS] >= b->table.size[COLUMNS] ? ROWS : COLUMNS;
-    size_t *rows = arena_indices(&job->scratch, a->kernel.rows);
-    size_t *columns = arena_indices(&job->scratch, a->kernel.columns);
-    TRY(task_allocated(job));
-    TRY(tableau_flush(job, &b->table));
-    read_side(b, tall, &a->side[ROWS], rows);
-    read_side(b, !tall, &a->side[COLUMNS], columns);
-    float sign = tall == ROWS ? 1 : -1;
-    for (size_t i = 0; i < a->kernel.rows; i++) {
-        const double *line = tableau_fetch(&b->table, tall, rows[i]);
-        float *out = single_operator_row(&a->kernel, i);
-        for (size_t j = 0; j < a->kernel.columns; j++) {
-            out[j] = (sign * (float)line[columns[j]] + VANISHING) - VANISHING;
-        }
-        TRY(task_spend(job, a->kernel.columns));
-    }
-    return SADDLE_OK;
-}
-
-/* Pivots on large entries, from columns in a random order. */
-static saddle_status build_kernel(task *job, admm *a, size_t pivots) {
-    const scaled_lp *c = a->problem;
-    arena_block *mark = job->scratch.top;
-    warm_start drawn;
-    TRY(warm_start_new(job, c, &drawn));
-    warm_start_reset(c, &drawn, 0);
-    drawn.scale = a->scaling->scale;
-    memcpy(drawn.estimate.of[ROWS], drawn.scale.of[ROWS], c->actions[ROWS] * sizeof(double));
-    random_stream random = {0};
-    for (size_t j = 0; j < c->actions[COLUMNS]; j++) {
-        drawn.estimate.of[COLUMNS][j] = drawn.scale.of[COLUMNS][j] * (1 + random_uniform(&random));
-    }
-    lp_basis b;
-    TRY(lp_basis_new(job, c, &drawn, &b));
-    TRY(lp_basis_crash(job, &b, &drawn, (crash_rule){pivots, LEAST_PIVOT, ROOK_THRESHOLD}));
-    TRY(read_tableau(job, a, &b));
-    arena_rewind(&job->scratch, mark);
-    return SADDLE_OK;
+    return scaled_lp_new_pair(job, a->problem, &a->by_action);
 }
 
 /* Writes the iterate as each action's weight − step · slack, or reads it from that. */
 static void convert_iterate(admm *a, bool to_actions) {
     for (int k = ROWS; k <= COLUMNS; k++) {
         admm_side *s = &a->side[k];
-        for (size_t i = 0; i < s->count; i++) {
-            lp_variable v = s->basic[i];
+        for (size_t i = 0; i < a->table.side[k].count; i++) {
+            lp_variable v = a->table.side[k].basic[i];
             double factor = v.is_weight ? -a->step[v.side] : 1;
             if (to_actions) {
                 a->by_action.of[v.side][v.action] = factor * s->iterate[i];
@@ -166,9 +86,9 @@ static void convert_iterate(admm *a, bool to_actions) {
 }
 
 static saddle_status factor_damped(task *job, admm *a) {
-    const admm_side *rows = &a->side[ROWS];
+    const single_side *rows = &a->table.side[ROWS];
     size_t n = a->gram.order;
-    float step = (float)rows->step[0];
+    float step = (float)a->side[ROWS].step[0];
     for (size_t j = 0; j < n; j++) {
 #pragma omp simd
         for (size_t k = j; k < n; k++) {
@@ -176,8 +96,9 @@ static saddle_status factor_damped(task *job, admm *a) {
         }
         TRY(task_spend(job, n - j));
     }
-    TRY(single_add_gram(job, a->factor, (float)rows->step[rows->count - 1],
-                        single_operator_row(&a->kernel, rows->slacks), rows->count - rows->slacks));
+    TRY(single_add_gram(job, a->factor, (float)a->side[ROWS].step[rows->count - 1],
+                        single_operator_row(&a->table.kernel, rows->slacks),
+                        rows->count - rows->slacks));
     for (size_t j = 0; j < n; j++) {
         float *diagonal = &a->factor.cells[j * n + j];
         *diagonal = (float)((1 + a->damping) * *diagonal + 1 / a->side[COLUMNS].step[j]);
@@ -206,21 +127,23 @@ static void update_rows(void *context, size_t top, size_t end) {
     const admm *a = context;
     const admm_side *s = &a->side[ROWS];
     for (size_t i = top; i < end; i++) {
-        double scaled_slack = s->step[i] * (s->constant[i] + a->kernel.image[i]);
+        double scaled_slack =
+            s->step[i] * (a->table.side[ROWS].constant[i] + a->table.kernel.image[i]);
         halpern_step(a, s, i, fabs(s->iterate[i]) - scaled_slack);
-        a->kernel.image[i] = (float)(fabs(s->iterate[i]) - scaled_slack);
+        a->table.kernel.image[i] = (float)(fabs(s->iterate[i]) - scaled_slack);
     }
 }
 
 /* Solves for the change in x, so that the error of the factor does not move the fixed point. */
 static saddle_status update_columns(task *job, admm *a) {
     const admm_side *s = &a->side[COLUMNS];
-    for (size_t j = 0; j < s->count; j++) {
+    for (size_t j = 0; j < a->gram.order; j++) {
         double pull = (fabs(s->iterate[j]) - a->x[j]) / s->step[j];
-        a->change[j] = (float)(pull - s->constant[j] + a->kernel.coimage[j]);
+        a->change[j] =
+            (float)(pull - a->table.side[COLUMNS].constant[j] + a->table.kernel.coimage[j]);
     }
     TRY(single_cholesky_solve(job, a->factor, a->change));
-    for (size_t j = 0; j < s->count; j++) {
+    for (size_t j = 0; j < a->gram.order; j++) {
         a->x[j] += a->change[j];
         halpern_step(a, s, j, a->x[j]);
     }
@@ -230,12 +153,12 @@ static saddle_status update_columns(task *job, admm *a) {
 /* The first pass only forms Kᵀy, and the last step is a plain one, halfway to the reflection. */
 static saddle_status run_round(task *job, admm *a, size_t steps) {
     a->lean = a->reach = 0;
-    TRY(single_operator_pass(job, &a->kernel, a->x, update_rows, a));
+    TRY(single_operator_pass(job, &a->table.kernel, a->x, update_rows, a));
     for (size_t age = 1; age <= steps; age++) {
         a->lean = age < steps ? 1 / (double)(age + 1) : 0;
         a->reach = age < steps ? 1 - a->lean : 0.5;
         TRY(update_columns(job, a));
-        TRY(single_operator_pass(job, &a->kernel, a->x, update_rows, a));
+        TRY(single_operator_pass(job, &a->table.kernel, a->x, update_rows, a));
     }
     return SADDLE_OK;
 }
@@ -265,35 +188,24 @@ static void change_steps(admm *a, double change) {
     }
 }
 
-/* The root mean square length of the columns of K's block from weights to slacks. */
-static double typical_length(const admm *a) {
-    size_t slacks = a->side[COLUMNS].slacks;
-    double square = 0;
-    for (size_t i = 0; i < a->side[ROWS].slacks; i++) {
-        double length = cblas_snrm2((int)slacks, single_operator_row(&a->kernel, i), 1);
-        square += length * length;
-    }
-    return sqrt(square / (double)slacks);
-}
-
 /* Starts from uniform play in the equilibrated game. */
-static void start_iterate(admm *a, double length) {
+static void start_iterate(admm *a) {
     double weight[2];
     for (int side = ROWS; side <= COLUMNS; side++) {
         weight[side] = 1 / vector_sum(a->scaling->scale.of[side], a->problem->actions[side]);
     }
     for (int side = ROWS; side <= COLUMNS; side++) {
-        a->step[side] = FIRST_STEP / length * weight[side] / weight[!side];
+        a->step[side] = FIRST_STEP / a->table.length * weight[side] / weight[!side];
         for (size_t k = 0; k < a->problem->actions[side]; k++) {
             a->by_action.of[side][k] = weight[side];
         }
     }
 }
 
-static saddle_status iterate(task *job, admm *a, double length, warm_start *start) {
+static saddle_status iterate(task *job, admm *a, warm_start *start) {
     double steps = FIRST_ROUND;
     bool refactors = true;
-    start_iterate(a, length);
+    start_iterate(a);
     for (int round = 1;; round++) {
         convert_iterate(a, false);
         TRY(refactors ? factor(job, a) : SADDLE_OK);
@@ -315,28 +227,20 @@ static saddle_status iterate(task *job, admm *a, double length, warm_start *star
 }
 
 static saddle_status estimate(task *job, admm *a, double norm_ratio, warm_start *start) {
-    double share =
-        larger(smaller(SHARE_AT_UNIT_RATIO / (norm_ratio * norm_ratio), MOST_PIVOT_SHARE),
-               LEAST_PIVOT_SHARE);
-    TRY(build_kernel(job, a, (size_t)(share * (double)a->kernel.columns)));
-    double length = typical_length(a);
-    if (length < LEAST_LENGTH) {
+    TRY(single_tableau_new(job, a->problem, a->scaling, norm_ratio, &a->table));
+    if (a->table.length == 0) {
         /* In a game of low rank, the simplex method needs few pivots from any start. */
         return start->is_near ? SADDLE_OK : OUTCOME_GAVE_UP;
     }
-    size_t n = a->kernel.columns;
-    a->gram = (single_triangle){n, arena_floats(&job->scratch, n * n)};
-    a->factor = (single_triangle){n, arena_floats(&job->scratch, n * n)};
-    TRY(task_allocated(job));
-    TRY(single_add_gram(job, a->gram, 1, a->kernel.cells, a->side[ROWS].slacks));
-    return iterate(job, a, length, start);
+    TRY(allocate(job, a));
+    TRY(single_add_gram(job, a->gram, 1, a->table.kernel.cells, a->table.side[ROWS].slacks));
+    return iterate(job, a, start);
 }
 
 saddle_status admm_estimate(task *job, const scaled_lp *c, const equilibration *e,
                             double norm_ratio, warm_start *start) {
     arena_block *mark = job->scratch.top;
-    admm a;
-    TRY(allocate(job, c, e, &a));
+    admm a = {c, e, .damping = LEAST_DAMPING};
     saddle_status status = estimate(job, &a, norm_ratio, start);
     arena_rewind(&job->scratch, mark);
     return status;

@@ -1,11 +1,12 @@
-/* Chooses among the zero-sum engines. Each one proposes supports, pivots make them exact, and the
- * measure decides whether the next engine is needed. */
+/* The cascade of zero-sum engines. Each one proposes supports, the simplex method makes them exact,
+ * and the measure decides whether the next engine is needed. */
 #include "core/zerosum/engines.h"
 
 #include "core/measure/measure.h"
 #include "core/rational/rescue.h"
 #include "core/zerosum/admm.h"
 #include "core/zerosum/continuation.h"
+#include "core/zerosum/distinct.h"
 #include "core/zerosum/double_oracle.h"
 #include "core/zerosum/glpk_engine.h"
 #include "core/zerosum/interior_point.h"
@@ -18,7 +19,7 @@
 enum {
     /* With fewer actions on a side, pivots from cold beat the set-up of a first-order guess. */
     FEWEST_FOR_FIRST_ORDER = 100,
-    /* A side with this many times the actions of the other, plus the margin, is shortlisted. */
+    /* A side with this many times the actions of the other, plus the margin, is sampled first. */
     LOPSIDED_RATIO = 12,
     LOPSIDED_MARGIN = 300
 };
@@ -61,21 +62,31 @@ static saddle_status start_by_first_order(task *job, cascade *s) {
                                      : status;
 }
 
-static saddle_status by_simplex(task *job, cascade *s) {
-    scaled_lp *c = &s->problem;
-    size_t shorter = size_min(c->actions[ROWS], c->actions[COLUMNS]);
+static size_t shorter_side(const scaled_lp *c) {
+    return size_min(c->actions[ROWS], c->actions[COLUMNS]);
+}
+
+static bool is_large(const scaled_lp *c) {
+    return shorter_side(c) >= FEWEST_FOR_FIRST_ORDER;
+}
+
+/* Settles a large or lopsided game whose supports are small. */
+static saddle_status try_sample(task *job, cascade *s) {
+    const scaled_lp *c = &s->problem;
+    size_t shorter = shorter_side(c);
     size_t longer = size_max(c->actions[ROWS], c->actions[COLUMNS]);
-    bool large = shorter >= FEWEST_FOR_FIRST_ORDER;
-    if (large || longer >= LOPSIDED_RATIO * shorter + LOPSIDED_MARGIN) {
-        /* A sample of the root's size costs a few per cent of the steps that it may save. */
-        size_t most_played = large ? (size_t)sqrt((double)shorter) : shorter;
-        TRY(double_oracle_from_uniform(job, c, most_played, &s->start, &s->best));
-    }
-    if (s->best.certified) {
+    if (!is_large(c) && longer < LOPSIDED_RATIO * shorter + LOPSIDED_MARGIN) {
         return SADDLE_OK;
     }
+    /* A sample of the root's size costs a few per cent of the steps that it may save. */
+    size_t most_played = is_large(c) ? (size_t)sqrt((double)shorter) : shorter;
+    return double_oracle_from_uniform(job, c, most_played, &s->start, &s->best);
+}
+
+static saddle_status by_simplex(task *job, cascade *s) {
+    scaled_lp *c = &s->problem;
     TRY(continuation_begin(job, c));
-    saddle_status status = large ? start_by_first_order(job, s) : OUTCOME_GAVE_UP;
+    saddle_status status = is_large(c) ? start_by_first_order(job, s) : OUTCOME_GAVE_UP;
     TRY(ignoring_failure(status));
     if (status != SADDLE_OK) {
         start_cold(s);
@@ -127,7 +138,6 @@ static const engine *engines_for(const task *job) {
 }
 
 static saddle_status run_engines(task *job, cascade *s, saddle_method *method) {
-    TRY(warm_start_new(job, &s->problem, &s->start));
     arena_block *mark = job->scratch.top;
     const engine *first = engines_for(job);
     for (const engine *next = first; !s->best.certified && next->run; next++) {
@@ -149,14 +159,54 @@ static void keep_estimate(cascade *s) {
     }
 }
 
+/* `s->best.pair` is allocated. */
+static saddle_status cascade_begin(task *job, matrix payoffs, cascade *s) {
+    TRY(scaled_lp_init(job, payoffs, &s->problem));
+    incumbent_start(&s->problem, &s->best);
+    return s->best.certified ? SADDLE_OK : warm_start_new(job, &s->problem, &s->start);
+}
+
+static saddle_status solve_distinct(task *job, const distinct_game *distinct, cascade *whole,
+                                    saddle_method *method) {
+    cascade part = {.best.pair = {{arena_doubles(&job->scratch, distinct->payoffs.rows),
+                                   arena_doubles(&job->scratch, distinct->payoffs.columns)}}};
+    TRY(cascade_begin(job, distinct->payoffs, &part));
+    saddle_status status = run_engines(job, &part, method);
+    if (status == SADDLE_TIME_LIMIT) {
+        keep_estimate(&part);
+    }
+    warm_start_reset(&whole->problem, &whole->start, 0);
+    for (int side = ROWS; side <= COLUMNS; side++) {
+        for (size_t k = 0; k < distinct->kept[side].count; k++) {
+            whole->start.estimate.of[side][distinct->kept[side].indices[k]] =
+                part.best.pair.of[side][k];
+        }
+    }
+    whole->underflows = part.underflows;
+    TRY(status);
+    return incumbent_offer(job, &whole->problem, whole->start.estimate, &whole->best);
+}
+
+static saddle_status presolve_and_run(task *job, cascade *s, saddle_method *method) {
+    distinct_game distinct = {0};
+    if (job->settings.engine == SADDLE_ENGINE_AUTO) {
+        *method = SADDLE_METHOD_SIMPLEX;
+        TRY(try_sample(job, s));
+        if (!s->best.certified && is_large(&s->problem)) {
+            TRY(distinct_game_find(job, game_a(&s->problem.game), &distinct));
+        }
+    }
+    return distinct.payoffs.cells ? solve_distinct(job, &distinct, s, method)
+                                  : run_engines(job, s, method);
+}
+
 saddle_status engines_solve(task *job, matrix payoffs, saddle_profile *profile,
                             saddle_method *method) {
     arena_block *mark = job->scratch.top;
     cascade s = {.best.pair = {{profile->p, profile->q}}};
-    TRY(scaled_lp_init(job, payoffs, &s.problem));
-    incumbent_start(&s.problem, &s.best);
+    TRY(cascade_begin(job, payoffs, &s));
     *method = SADDLE_METHOD_PURE;
-    saddle_status status = s.best.certified ? SADDLE_OK : run_engines(job, &s, method);
+    saddle_status status = s.best.certified ? SADDLE_OK : presolve_and_run(job, &s, method);
     if (status == SADDLE_TIME_LIMIT) {
         keep_estimate(&s);
     }

@@ -84,7 +84,7 @@ double warm_start_update(const scaled_lp *c, warm_start *start, strategy_pair it
         }
     }
     start->is_basis = false;
-    start->is_near = true;
+    start->is_near = !isnan(moved);
     start->moved = moved;
     return moved;
 }

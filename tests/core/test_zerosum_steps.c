@@ -2,6 +2,7 @@
  * answers notices. */
 #include "core/classify/classify.h"
 #include "core/zerosum/admm.h"
+#include "core/zerosum/distinct.h"
 #include "core/zerosum/pdhg.h"
 #include "core/zerosum/simplex.h"
 #include "core/zerosum/zerosum.h"
@@ -137,9 +138,25 @@ static void elimination_keeps_the_weights_and_reports_a_wrong_certainty(void **s
     fixture_end(&f);
 }
 
+static void only_true_copies_are_removed(void **state) {
+    (void)state;
+    /* The two halves of this number's bits are equal, so it has the hash of 0. */
+    const double twin = 0x1.000003ffp0;
+    double cells[] = {0, 5, 0, twin, 2, 7, 2, 2, 0, 5, 0, twin, twin, 5, twin, twin};
+    task job;
+    distinct_game found;
+    task_begin(&job, NULL);
+    assert_status(distinct_game_find(&job, (matrix){4, 4, cells}, &found), SADDLE_OK);
+    assert_int_equal(found.kept[ROWS].count, 3);
+    assert_int_equal(found.kept[COLUMNS].count, 3);
+    assert_memory_equal(found.payoffs.cells, ((double[]){0, 5, twin, 2, 7, 2, twin, 5, twin}),
+                        9 * sizeof(double));
+    task_end(&job, &(saddle_result){0});
+}
+
 static void every_refusal_and_cancellation_ends_the_harder_paths(void **state) {
     (void)state;
-    const char *const kinds[] = {"decaying spectrum", "huge payoffs"};
+    const char *const kinds[] = {"decaying spectrum", "huge payoffs", "duplicate actions"};
     for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
         test_game game = game_benchmark(benchmark_kind_named(kinds[k]), 100, 1);
         sweep_allocations(saddle_zerosum, &game.view, (saddle_settings){0});
@@ -211,6 +228,7 @@ int main(void) {
         cmocka_unit_test(pdhg_finds_most_of_the_supports_at_any_scale),
         cmocka_unit_test(admm_finds_them_where_pdhg_gives_up),
         cmocka_unit_test(elimination_keeps_the_weights_and_reports_a_wrong_certainty),
+        cmocka_unit_test(only_true_copies_are_removed),
         cmocka_unit_test(every_refusal_and_cancellation_ends_the_harder_paths),
         cmocka_unit_test(the_deadline_leaves_a_measured_profile_that_improves),
     };
