@@ -27,7 +27,7 @@ static mpz_srcptr coefficient(const void *context, size_t equation, size_t varia
 
 saddle_status conditions_init(task *job, const integer_game *reduced, conditions *c) {
     const integer_matrix *a = &reduced->payoffs[0];
-    *c = (conditions){.game = reduced, .players = 2, .first = {0, a->rows, a->rows + a->columns}};
+    *c = (conditions){.game = reduced, .first = {0, a->rows, a->rows + a->columns}};
     size_t equations = c->first[2] + 2;
     size_t bits = size_max(a->bits, reduced->payoffs[1].bits) + GMP_NUMB_BITS;
     c->t_column = integers_new(&job->scratch, equations, bits);

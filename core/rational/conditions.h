@@ -12,7 +12,7 @@
 
 typedef struct {
     const integer_game *game;
-    size_t players;   /* 2, or 1 in a search for p = q: player 1 then faces their own weights */
+    bool symmetric;   /* in a search for p = q, player 1 alone faces their own weights */
     size_t first[3];  /* each player's first action, then the number of actions */
     mpz_ptr t_column; /* −cover, by equation */
     mpz_ptr constants;
@@ -48,8 +48,12 @@ static inline size_t owner_of(const conditions *c, size_t action) {
     return action >= c->first[1];
 }
 
+static inline size_t side_count(const conditions *c) {
+    return c->symmetric ? 1 : 2;
+}
+
 static inline size_t opponent_of(const conditions *c, size_t player) {
-    return (player + 1) % c->players;
+    return c->symmetric ? 0 : 1 - player;
 }
 
 /* A player's part of a vector that is indexed by variable. */

@@ -18,7 +18,7 @@ saddle_status equilibrium_search_init(task *job, const integer_game *reduced, ui
 
 void equilibrium_search_symmetric(equilibrium_search *search) {
     conditions *c = &search->equations;
-    c->players = 1;
+    c->symmetric = true;
     c->first[2] = c->first[1];
     search->found[1] = search->found[0];
 }
@@ -112,7 +112,7 @@ static saddle_status check_found(task *job, const equilibrium_search *search) {
 static saddle_status solve_on_supports(task *job, equilibrium_search *search,
                                        const ranking ranks[2]) {
     conditions *c = &search->equations;
-    for (size_t player = 0; player < c->players; player++) {
+    for (size_t player = 0; player < side_count(c); player++) {
         size_t opponent = opponent_of(c, player);
         const integer_matrix *payoffs = &c->game->payoffs[player];
         arena_block *mark = job->scratch.top;
@@ -159,9 +159,9 @@ saddle_status equilibrium_anywhere(task *job, equilibrium_search *search) {
     for (size_t cap = first_pivot_cap(c);
          status == OUTCOME_GAVE_UP && job->work < c->system.work_limit; cap += cap / 8) {
         size_t row = random_below(&search->stream, c->first[1]);
-        size_t column = c->players == 1 ? row
-                                        : c->first[1] + random_below(&search->stream,
-                                                                     c->first[2] - c->first[1]);
+        size_t column =
+            c->symmetric ? row
+                         : c->first[1] + random_below(&search->stream, c->first[2] - c->first[1]);
         saddle_index_list start[2] = {{1, &row}, {1, &column}};
         c->system.prime = dixon_draw_prime(&search->stream);
         status = lemke_follow(job, c, start, cap, &search->stream, search->found);
@@ -173,18 +173,18 @@ saddle_status equilibrium_near(task *job, equilibrium_search *search, const doub
                                const double *q) {
     conditions *c = &search->equations;
     mixture hint[2];
-    ranking ranks[2] = {0};
+    ranking ranks[2];
     TRY(read_hint(job, p, search->found[0].count, &hint[0]));
     TRY(read_hint(job, q, search->found[1].count, &hint[1]));
-    for (size_t player = 0; player < c->players; player++) {
-        TRY(rank_actions(job, c, hint, player, &ranks[player]));
-    }
+    TRY(rank_actions(job, c, hint, 0, &ranks[0]));
+    ranks[1] = ranks[0];
+    TRY(c->symmetric ? SADDLE_OK : rank_actions(job, c, hint, 1, &ranks[1]));
     saddle_status status = solve_on_supports(job, search, ranks);
     search->pivoted = status == OUTCOME_GAVE_UP;
     if (status == OUTCOME_GAVE_UP) {
         saddle_index_list start[2] = {support_of(ranks[0]), support_of(ranks[1])};
         /* With one side, a singular start just gives up. */
-        TRY(c->players == 1 ? SADDLE_OK : thin_to_basis(job, c, start));
+        TRY(c->symmetric ? SADDLE_OK : thin_to_basis(job, c, start));
         status = lemke_follow(job, c, start, first_pivot_cap(c), &search->stream, search->found);
     }
     return status == OUTCOME_GAVE_UP ? equilibrium_anywhere(job, search) : status;

@@ -27,7 +27,7 @@ static saddle_status draw_cover(task *job, path *p, const saddle_index_list star
                                 random_stream *stream) {
     conditions *c = p->c;
     mpz_ptr rate = p->products;
-    for (size_t player = 0; player < c->players; player++) {
+    for (size_t player = 0; player < side_count(c); player++) {
         mpz_ptr total = c->t_column + sum_equation(c, player);
         mpz_set_ui(total, 0);
         for (size_t k = 0; k < start[player].count && start[player].count > 1; k++) {
@@ -36,7 +36,7 @@ static saddle_status draw_cover(task *job, path *p, const saddle_index_list star
             mpz_sub(total, total, rate);
         }
     }
-    for (size_t player = 0; player < c->players; player++) {
+    for (size_t player = 0; player < side_count(c); player++) {
         TRY(mixture_values(job, &c->game->payoffs[player],
                            weights_of(c, p->direction, opponent_of(c, player)),
                            c->t_column + c->first[player]));
@@ -109,7 +109,7 @@ static saddle_status solve_basis(task *job, const path *p, size_t driver, mpz_pt
     size_t first = shared ? 0 : half_of(c, driver);
     size_t link = shared ? driver : t_variable(c);
     TRY(solve_half(job, p, first, driver, values));
-    if (c->players == 1 || mpz_sgn(values + link) == 0) {
+    if (c->symmetric || mpz_sgn(values + link) == 0) {
         return SADDLE_OK;
     }
     mpz_ptr first_link = p->products;
@@ -196,7 +196,7 @@ static saddle_status follow(task *job, conditions *c, const saddle_index_list st
     }
     TRY(draw_cover(job, &p, start, stream));
     TRY(walk(job, &p, most_pivots));
-    for (size_t player = 0; player < c->players; player++) {
+    for (size_t player = 0; player < side_count(c); player++) {
         TRY(conditions_extract(job, c, p.point, player, found[player]));
     }
     return SADDLE_OK;

@@ -40,14 +40,14 @@ saddle_status douglas_rachford_begin(task *job, const regret_game *reduced,
     for (size_t player = 0; player < 2; player++) {
         split->weights[player] = arena_doubles(&job->scratch, regrets_actions(reduced, player));
     }
-    for (size_t s = 0; s < reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(reduced); s++) {
         TRY(begin_side(job, reduced->players[s].regrets, &split->sides[s]));
     }
     return SADDLE_OK;
 }
 
 void douglas_rachford_restart(douglas_rachford *split, random_stream *stream) {
-    for (size_t s = 0; s < split->reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(split->reduced); s++) {
         douglas_rachford_side *side = &split->sides[s];
         size_t rows = side->losses.m.rows;
         for (size_t j = 0; j < rows; j++) {
@@ -136,11 +136,11 @@ VECTORISED static float shortfall(const loss_operator *losses, const float *play
 static saddle_status iterate(douglas_rachford *split, float *epsilon) {
     const regret_game *reduced = split->reduced;
     douglas_rachford_side *sides = split->sides;
-    for (size_t s = 0; s < reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(reduced); s++) {
         TRY(step_weights(split->job, &sides[s], &sides[regrets_opponent(reduced, s)]));
     }
     *epsilon = 0;
-    for (size_t s = 0; s < reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(reduced); s++) {
         step_multipliers(&sides[s]);
         *epsilon += shortfall(&sides[s].losses, sides[regrets_opponent(reduced, s)].weight);
     }
@@ -153,7 +153,7 @@ saddle_status douglas_rachford_run(douglas_rachford *split, size_t iterations) {
     for (size_t k = 0; k < iterations && !(best < CONVERGED); k++) {
         float epsilon = 0;
         TRY(iterate(split, &epsilon));
-        for (size_t s = 0; s < split->reduced->sides && epsilon < best; s++) {
+        for (size_t s = 0; s < regrets_sides(split->reduced) && epsilon < best; s++) {
             memcpy(sides[s].best_weight, sides[s].weight, sides[s].losses.m.rows * sizeof(float));
         }
         best = epsilon < best ? epsilon : best;

@@ -44,7 +44,7 @@ typedef struct {
 
 saddle_status lemke_howson_allocate(task *job, const regret_game *reduced, lemke_howson *path) {
     *path = (lemke_howson){.job = job, .reduced = reduced};
-    for (size_t s = 0; s < reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(reduced); s++) {
         matrix regrets = reduced->players[s].regrets;
         lcp_basis_allocate(&job->scratch, regrets, &path->sides[s]);
         path->motion[s] =
@@ -66,7 +66,7 @@ static saddle_status clip_regrets(task *job, matrix regrets, matrix *clipped) {
 }
 
 saddle_status lemke_howson_clip_penalties(lemke_howson *path, bool clips) {
-    for (size_t s = 0; s < path->reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(path->reduced); s++) {
         matrix regrets = path->reduced->players[s].regrets;
         if (clips && !path->clipped[s].cells) {
             TRY(clip_regrets(path->job, regrets, &path->clipped[s]));
@@ -131,7 +131,7 @@ static path_segment begin_segment(lemke_howson *path, path_variable entering, si
         fabs(side->direction[slot]) > noise_in(side, side->direction)) {
         segment.t_motion = -side->direction[slot] / side->vectors[BASIS_RATE][slot];
     }
-    for (size_t s = 0; s < path->reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(path->reduced); s++) {
         set_motion(path, &segment, s, s == entering.side);
     }
     path->motion[pinned_side][slot] = 0;
@@ -170,7 +170,7 @@ static void break_ties(const lemke_howson *path, size_t s, double reach, path_st
 /* The lexicographic ratio test. The perturbation stays infinite if nothing blocks. */
 static path_step find_step(const lemke_howson *path, const path_segment *segment) {
     double steepest = 0;
-    for (size_t s = 0; s < path->reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(path->reduced); s++) {
         const lcp_basis *side = &path->sides[s];
         if (segment->moves[s]) {
             steepest = larger(steepest, steepest_fall(side->vectors[BASIS_VALUE], path->motion[s],
@@ -179,7 +179,7 @@ static path_step find_step(const lemke_howson *path, const path_segment *segment
     }
     path_step step = {.perturbation = INFINITY};
     step.arrives = segment->t_motion < 0 && -segment->t_motion >= steepest * (path->t - TIE);
-    for (size_t s = 0; s < path->reduced->sides && !step.arrives; s++) {
+    for (size_t s = 0; s < regrets_sides(path->reduced) && !step.arrives; s++) {
         if (segment->moves[s]) {
             break_ties(path, s, REACH_MARGIN / steepest, &step);
         }
@@ -193,7 +193,7 @@ static bool is_blocked(const path_step *step) {
 
 static path_step take_step(lemke_howson *path, const path_segment *segment) {
     path_step step = find_step(path, segment);
-    for (size_t s = 0; s < path->reduced->sides && is_blocked(&step); s++) {
+    for (size_t s = 0; s < regrets_sides(path->reduced) && is_blocked(&step); s++) {
         lcp_basis *side = &path->sides[s];
         if (segment->moves[s]) {
             size_t count = lcp_basis_slots(side);
@@ -229,7 +229,7 @@ static path_variable exchange(lemke_howson *path, path_variable entering, path_v
 /* With no variable pinned, t alone moves, until it pins one. */
 static path_step move_t(lemke_howson *path, double t_motion) {
     path_segment segment = {.t_motion = t_motion};
-    for (size_t s = 0; s < path->reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(path->reduced); s++) {
         set_motion(path, &segment, s, false);
     }
     return take_step(path, &segment);

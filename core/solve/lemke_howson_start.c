@@ -33,7 +33,7 @@ static void draw_basic(lemke_howson *path, const lcp_basis *side, double *vector
 }
 
 static void reset_to_pure(lemke_howson *path, const size_t actions[2]) {
-    for (size_t s = 0; s < path->reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(path->reduced); s++) {
         lcp_basis_reset(&path->sides[s], actions[regrets_opponent(path->reduced, s)], actions[s]);
     }
 }
@@ -44,7 +44,7 @@ static void start_on_ray(lemke_howson *path, const size_t actions[2], const doub
                          double width) {
     reset_to_pure(path, actions);
     path->t = 0;
-    for (size_t s = 0; s < path->reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(path->reduced); s++) {
         lcp_basis *side = &path->sides[s];
         size_t level = lcp_basis_level_slot(side);
         double *rate = side->vectors[BASIS_RATE];
@@ -57,7 +57,7 @@ static void start_on_ray(lemke_howson *path, const size_t actions[2], const doub
             path->t = value < -path->t * rate[i] ? -value / rate[i] : path->t;
         }
     }
-    for (size_t s = 0; s < path->reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(path->reduced); s++) {
         lcp_basis *side = &path->sides[s];
         vector_add_scaled(side->vectors[BASIS_VALUE], path->t, side->vectors[BASIS_RATE],
                           lcp_basis_slots(side));
@@ -65,7 +65,7 @@ static void start_on_ray(lemke_howson *path, const size_t actions[2], const doub
 }
 
 void lemke_howson_start_at_label(lemke_howson *path, size_t player, size_t action) {
-    if (path->reduced->sides == 1) {
+    if (path->reduced->symmetric) {
         start_on_ray(path, (size_t[2]){action}, (double[2]){1}, 0);
         return;
     }
@@ -82,7 +82,7 @@ void lemke_howson_start_at_label(lemke_howson *path, size_t player, size_t actio
 
 void lemke_howson_start_at_random(lemke_howson *path) {
     size_t actions[2] = {0};
-    for (size_t s = 0; s < path->reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(path->reduced); s++) {
         actions[s] = random_below(&path->stream, path->sides[s].regrets.columns);
     }
     double least[2] = {LEAST_RATE, LEAST_RATE};
@@ -129,7 +129,7 @@ static void add_pair(lemke_howson *path, size_t column, const ranked_action *row
     if (!is_sound_pivot(&sides[0], row)) {
         return;
     }
-    if (path->reduced->sides == 1) {
+    if (path->reduced->symmetric) {
         lcp_basis_pivot(&sides[0], (lcp_basis_variable){true, column}, row);
         return;
     }
@@ -191,17 +191,17 @@ saddle_status lemke_howson_start_near(lemke_howson *path, double *const weights[
     }
     for (size_t k = 1; k < size; k++) {
         add_pair(path, ranked[1][k].action, ranked[0], size);
-        for (size_t s = 0; s < path->reduced->sides; s++) {
+        for (size_t s = 0; s < regrets_sides(path->reduced); s++) {
             TRY(lemke_howson_spend(path, &path->sides[s]));
         }
     }
     arena_rewind(memory, mark);
     /* A side that faces itself is complementary only if no action was left out. */
-    if (size == 0 || (path->reduced->sides == 1 && path->sides[0].size < size)) {
+    if (size == 0 || (path->reduced->symmetric && path->sides[0].size < size)) {
         return OUTCOME_GAVE_UP;
     }
     path->t = 1;
-    for (size_t s = 0; s < path->reduced->sides; s++) {
+    for (size_t s = 0; s < regrets_sides(path->reduced); s++) {
         set_homotopy(path, &path->sides[s], weights[1 - s]);
     }
     return SADDLE_OK;

@@ -84,13 +84,13 @@ saddle_status polish_weights(search_state *search, const regret_game *reduced,
     task *job = search->job;
     bool shrank = true;
     for (size_t lp = 0; lp < MOST_LPS && (shrank || lp == 1) && !search->done; lp++) {
-        size_t player = lp % reduced->sides;
+        size_t player = lp % regrets_sides(reduced);
         arena_block *mark = job->scratch.top;
         saddle_status status = optimise_weights(job, &reduced->players[player], weights[player],
                                                 weights[1 - player], &shrank);
         arena_rewind(&job->scratch, mark);
         TRY(status);
-        if (reduced->sides == 1) {
+        if (reduced->symmetric) {
             memcpy(weights[0], weights[1], regrets_actions(reduced, 0) * sizeof(double));
         }
         TRY(search_offer_weights(search, reduced, weights, SADDLE_METHOD_POLISH));

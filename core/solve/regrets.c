@@ -124,7 +124,7 @@ saddle_status regrets_build(task *job, const saddle_game *game, bool symmetric,
     TRY(subgame_read(job, game, &rest));
     uint64_t most_work = PRESOLVE_PASSES * game->rows * game->columns + PRESOLVE_FREE_WORK;
     TRY(pure_eliminate(job, &rest, (pure_elimination){DOMINANCE_VERY_WEAK, most_work, symmetric}));
-    reduced->sides = symmetric ? 1 : 2;
+    reduced->symmetric = symmetric;
     for (size_t player = 0; player < 2; player++) {
         player_regrets *own = &reduced->players[player];
         own->regrets = rest.payoffs[player];

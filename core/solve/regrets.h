@@ -18,12 +18,16 @@ typedef struct {
 
 typedef struct {
     player_regrets players[2];
-    /* 2, or 1 in a search for p = q: the players are then alike, and one side faces itself. */
-    size_t sides;
+    /* In a search for p = q the players are alike, and one side faces itself. */
+    bool symmetric;
 } regret_game;
 
+static inline size_t regrets_sides(const regret_game *reduced) {
+    return reduced->symmetric ? 1 : 2;
+}
+
 static inline size_t regrets_opponent(const regret_game *reduced, size_t side) {
-    return (side + 1) % reduced->sides;
+    return reduced->symmetric ? 0 : 1 - side;
 }
 
 static inline size_t regrets_actions(const regret_game *reduced, size_t player) {
