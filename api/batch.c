@@ -37,6 +37,7 @@ typedef struct {
     double deadline;
     entry *entries;
     buffer *texts; /* one for each run */
+    buffer late;   /* the reply of every game that the deadline left without a turn */
     size_t run_length, run_count;
     atomic_size_t waiting, overruns, cells;
     atomic_uint fallbacks;
@@ -100,7 +101,7 @@ static saddle_status answer(batch *all, size_t index, double now, double share) 
         game->start = start;
         game->size = text->size - start - strlen("\n");
         game->is_problem = call.error.code != PROBLEM_NONE;
-        game->spent_share = saddle_now() >= call.share_ends ? fmax(share, 0) : 0;
+        game->spent_share = saddle_now() >= call.share_ends ? share : 0;
         all->overruns += game->spent_share > 0;
     }
     call_clear(&call);
@@ -119,7 +120,7 @@ static saddle_status offer_turn(batch *all, size_t index) {
         fmin((double)all->waiting--, FIRST_DIVISOR + DIVISOR_STEP * (double)all->overruns);
     double share = (all->deadline - now) / divisor;
     const entry *game = &all->entries[index];
-    if (game->size > 0 && share < RETRY_GROWTH * game->spent_share) {
+    if (share <= 0 || share < RETRY_GROWTH * game->spent_share) {
         return SADDLE_OK;
     }
     if (!all->took_turn) {
@@ -186,12 +187,19 @@ static bool play(batch *all, problem *error) {
 
 /* ---- The reply ---- */
 
+/* Written once, or a long batch would end seconds after its deadline. */
+static bool encode_late_reply(batch *all, problem *error) {
+    api_call call = {
+        .request = &all->request, .share_ends = all->deadline, .error.code = PROBLEM_TIME_LIMIT};
+    return problem_unless_ok(error, call_encode(&call, &all->late));
+}
+
 static void judge(const batch *all, problem *error) {
     size_t problems = 0;
     size_t first = 0;
     for (size_t i = 0; i < all->games.count; i++) {
         first = problems == 0 ? i : first;
-        problems += all->entries[i].is_problem;
+        problems += all->entries[i].is_problem || all->entries[i].size == 0;
     }
     if (problems > 0) {
         problem_set(error, PROBLEM_BATCH_INCOMPLETE,
@@ -213,7 +221,12 @@ static bool write_results(batch *all, buffer *body, problem *error) {
     write_array(&json, "results");
     for (size_t i = 0; i < all->games.count && !json.failed; i++) {
         buffer *text = &all->texts[i / all->run_length];
-        write_encoded(&json, text->bytes + all->entries[i].start, all->entries[i].size);
+        const entry *game = &all->entries[i];
+        if (game->size > 0) {
+            write_encoded(&json, text->bytes + game->start, game->size);
+        } else {
+            write_encoded(&json, all->late.bytes, all->late.size - strlen("\n"));
+        }
         if ((i + 1) % all->run_length == 0) {
             buffer_clear(text);
         }
@@ -260,7 +273,7 @@ bool batch_answer(api_call *whole, api_reply *reply) {
 
     bool is_open = batch_open(&all.games, &whole->reading, error) && lay_out(&all, &memory, error);
     double opened = saddle_now();
-    bool is_played = is_open && play(&all, error);
+    bool is_played = is_open && play(&all, error) && encode_late_reply(&all, error);
     reply->decode_seconds = opened - started;
     reply->solve_seconds = saddle_now() - opened;
     reply->fallbacks = all.fallbacks;
@@ -269,6 +282,7 @@ bool batch_answer(api_call *whole, api_reply *reply) {
     for (size_t run = 0; run < all.run_count; run++) {
         buffer_clear(&all.texts[run]);
     }
+    buffer_clear(&all.late);
     buffer_clear(&memory);
     batch_close(&all.games);
     return is_written;

@@ -20,7 +20,8 @@ static const char *const GAMES[] = {
 };
 
 enum {
-    GAME_COUNT = sizeof GAMES / sizeof *GAMES
+    GAME_COUNT = sizeof GAMES / sizeof *GAMES,
+    LATE_GAMES = 20
 };
 
 /* `count` games, from GAMES in turn. Free it. */
@@ -107,13 +108,20 @@ static void endless_games_leave_time_for_an_easy_one(void **state) {
 
 static void games_past_the_deadline_each_get_a_problem(void **state) {
     (void)state;
-    char *body = batch_of(2, true);
+    char *body = batch_of(LATE_GAMES, true);
     direct_call call;
     direct_open(&call, "/solve?batch", body, strlen(body));
     call.request.received -= 6;
     direct_run(&call);
     assert_int_equal(call.reply.status, 422);
-    expect_member(call.json, "results/1/code", "\"time_limit\"");
+    json_t *results = json_at(call.json, "results");
+    assert_int_equal(json_array_size(results), LATE_GAMES);
+    for (size_t k = 0; k < LATE_GAMES; k++) {
+        expect_member(json_array_get(results, k), "code", "\"time_limit\"");
+    }
+    assert_non_null(strstr(json_string_at(results, "0/detail"), "the batch's time"));
+    /* None of them is started. */
+    assert_true(call.checks < LATE_GAMES);
     assert_int_equal(direct_close(&call), 0);
     free(body);
 }
