@@ -48,3 +48,8 @@ class NginxTest(ProxyChecks, ServiceTest):
         for headers in [{"Content-Length": "1, 2"}, {"X-Long": "x" * 9000}]:
             reply = self.send("POST", "/solve", "", headers).getresponse()
             self.assert_problem(reply, 400, "malformed_body")
+
+    def test_a_long_query_gets_a_problem(self):
+        self.start_proxy([])
+        reply = self.send("POST", "/verify?p=" + "0," * 5000 + "1", "").getresponse()
+        self.assert_problem(reply, 400, "malformed_body")
