@@ -93,8 +93,8 @@ bool option_applies(option_id id, const api_endpoint *endpoint) {
 }
 
 bool option_parse_switch(const char *text, bool *is_true) {
-    *is_true = !text[0] || strcmp(text, "true") == 0 || strcmp(text, "1") == 0;
-    return *is_true || strcmp(text, "false") == 0 || strcmp(text, "0") == 0;
+    *is_true = !text[0] || strcasecmp(text, "true") == 0 || strcmp(text, "1") == 0;
+    return *is_true || strcasecmp(text, "false") == 0 || strcmp(text, "0") == 0;
 }
 
 const char *option_rule_name(saddle_rule rule) {

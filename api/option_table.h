@@ -75,7 +75,7 @@ option_id option_named(const char *name);
 
 bool option_applies(option_id id, const api_endpoint *endpoint);
 
-/* False unless the text, in lower case, is a value of a switch. An empty one means true. */
+/* False unless the text, in any letter case, is a value of a switch. An empty one means true. */
 bool option_parse_switch(const char *text, bool *is_true);
 
 /* The word of a rule in the option `select`. */

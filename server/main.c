@@ -1,5 +1,6 @@
 #include "core/saddle.h"
 #include "server/cli/cli.h"
+#include "server/cli/help.h"
 #include "server/network.h"
 #include "server/startup.h"
 
@@ -13,7 +14,7 @@ static void print_help(void) {
     puts("Usage: saddle [FLAG]...\n"
          "       saddle COMMAND FILE [FILE_B] [OPTION]...\n"
          "Solves two-player games: over HTTP, with the API described at /docs, or from a file.\n");
-    cli_print_commands(stdout);
+    help_print_commands(stdout);
     puts("\nFlags of the service:");
     settings_print_help(stdout);
 }

@@ -1,6 +1,5 @@
 #include "server/cli/arguments.h"
 
-#include "server/cli/help.h"
 #include "server/cli/terminal.h"
 
 #include <string.h>
@@ -8,6 +7,9 @@
 enum {
     MOST_LIMIT_ARGUMENTS = 32
 };
+
+const char *const LIMIT_FLAGS[] = {"--workers", "--max-body", "--max-cells",
+                                   "--memory",  "--max-time", NULL};
 
 typedef struct {
     char **at, **end;
@@ -97,8 +99,18 @@ static bool take_file(invocation *command_line, const char *path) {
     return true;
 }
 
+/* The daemon's flags are known only with hyphens. */
+static void hyphenate_name(char *flag) {
+    for (; *flag && *flag != '='; flag++) {
+        *flag = (char)(*flag == '_' ? '-' : *flag);
+    }
+}
+
 static bool take_argument(invocation *command_line, parser *words) {
     char *argument = *words->at++;
+    if (is_flag(argument)) {
+        hyphenate_name(argument);
+    }
     if (strcmp(argument, "--") == 0) {
         while (words->at < words->end) {
             if (!take_file(command_line, *words->at++)) {

@@ -20,6 +20,13 @@ typedef struct {
     bool as_json, wants_help;
 } invocation;
 
+/* The daemon's flags that a command takes too, up to a NULL. */
+extern const char *const LIMIT_FLAGS[];
+
+static inline const char *command_name(const api_endpoint *endpoint) {
+    return api_endpoint_path(endpoint) + 1;
+}
+
 /* False, with a line on standard error, for bad usage. The API judges the options. */
 bool arguments_read(invocation *command_line, int argc, char **argv);
 

@@ -3,15 +3,11 @@
 #define SERVER_CLI_CLI_H
 
 #include <stdbool.h>
-#include <stdio.h>
 
 /* Whether the first argument is a word, which the daemon never takes. */
 bool cli_is_command(int argc, char **argv);
 
 /* Returns the exit status. */
 int cli_main(int argc, char **argv);
-
-/* Lists the endpoints, for `saddle --help`. */
-void cli_print_commands(FILE *output);
 
 #endif

@@ -1,14 +1,11 @@
 #include "server/cli/help.h"
 
 #include "api/option_table.h"
-#include "server/cli/cli.h"
+#include "server/cli/arguments.h"
 
 enum {
     HELP_COLUMN = 30
 };
-
-const char *const LIMIT_FLAGS[] = {"--workers", "--max-body", "--max-cells",
-                                   "--memory",  "--max-time", NULL};
 
 static const char *const PLACEHOLDERS[] = {
     [KIND_SWITCH] = "",    [KIND_SECONDS] = " SECONDS", [KIND_AMOUNT] = " NUMBER",
@@ -16,7 +13,7 @@ static const char *const PLACEHOLDERS[] = {
     [KIND_WORD] = " WORD", [KIND_NAME] = " NAME",       [KIND_LIST] = " LIST",
 };
 
-void cli_print_commands(FILE *output) {
+void help_print_commands(FILE *output) {
     fputs("Commands, each with its own --help:\n", output);
     for (size_t i = 0; api_endpoint_at(i); i++) {
         const api_endpoint *endpoint = api_endpoint_at(i);

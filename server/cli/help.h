@@ -6,12 +6,8 @@
 
 #include <stdio.h>
 
-/* The daemon's flags that a command takes too, up to a NULL. */
-extern const char *const LIMIT_FLAGS[];
-
-static inline const char *command_name(const api_endpoint *endpoint) {
-    return api_endpoint_path(endpoint) + 1;
-}
+/* Lists the endpoints, for `saddle --help`. */
+void help_print_commands(FILE *output);
 
 void help_print(const api_endpoint *endpoint, FILE *output);
 

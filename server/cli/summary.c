@@ -1,5 +1,6 @@
 #include "server/cli/summary.h"
 
+#include "server/cli/tables.h"
 #include "server/cli/terminal.h"
 #include "server/cli/view.h"
 #include "server/text.h"
@@ -100,7 +101,7 @@ bool summary_print(const api_reply *reply, FILE *output) {
     json_t *held_back = json_object_get(root, "result");
     view page = {.reply = held_back ? held_back : root, .output = output};
     if (output) {
-        view_tables(&page);
+        tables_print(&page);
         show_figures(&page);
         show_notes(&page);
         fflush(output);

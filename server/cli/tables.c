@@ -1,5 +1,5 @@
-/* The lists of a reply as tables, with the actions named. */
-#include "server/cli/view.h"
+#include "server/cli/tables.h"
+
 #include "server/text.h"
 
 enum {
@@ -132,9 +132,8 @@ static void add_drawn_cell(view *page, size_t index, json_t *cell) {
     add_cell(page, json_array_get(cell, 2));
 }
 
-static void add_result(view *page, size_t index, json_t *result) {
+static void add_headline(view *page, json_t *result) {
     static const char *const HEADLINES[] = {"detail", "value", "payoffs", "class", "format"};
-    text_append(&page->block, "%zu\t", index);
     for (size_t k = 0; k < sizeof HEADLINES / sizeof *HEADLINES; k++) {
         if (json_object_get(result, HEADLINES[k])) {
             text_append(&page->block, "%s: ", k == 0 ? "problem" : HEADLINES[k]);
@@ -143,6 +142,29 @@ static void add_result(view *page, size_t index, json_t *result) {
         }
     }
     text_append(&page->block, "answered, as --json shows");
+}
+
+/* A headline alone would pass for a full answer. */
+static void add_caveats(view *page, json_t *result) {
+    static const struct {
+        const char *key, *if_false;
+    } CLAIMS[] = {{"is_equilibrium", "not an equilibrium"},
+                  {"optimal", "not proven optimal"},
+                  {"complete", "incomplete"}};
+    for (size_t k = 0; k < sizeof CLAIMS / sizeof *CLAIMS; k++) {
+        if (json_is_false(json_object_get(result, CLAIMS[k].key))) {
+            text_append(&page->block, " (%s)", CLAIMS[k].if_false);
+        }
+    }
+    if (json_object_get(result, "notes")) {
+        text_append(&page->block, " (has notes)");
+    }
+}
+
+static void add_result(view *page, size_t index, json_t *result) {
+    text_append(&page->block, "%zu\t", index);
+    add_headline(page, result);
+    add_caveats(page, result);
 }
 
 static const struct {
@@ -197,7 +219,7 @@ static void show_matrix(view *page, const char *key) {
     view_end_block(page);
 }
 
-void view_tables(view *page) {
+void tables_print(view *page) {
     show_strategy(page, 0);
     show_strategy(page, 1);
     for (size_t which = 0; which < sizeof LISTS / sizeof *LISTS; which++) {

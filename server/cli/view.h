@@ -31,8 +31,4 @@ void view_overflow(view *page, size_t lines);
 /* Prints the block, apart from the one before it. */
 void view_end_block(view *page);
 
-/* Prints whichever of the reply's lists there are: strategies, equilibria, steps, cells, payoffs
- * and a batch's results. */
-void view_tables(view *page);
-
 #endif

@@ -74,6 +74,7 @@ static void files_and_options_come_in_any_order(void **state) {
     (void)state;
     expect("$S zerosum --exact " MORRA, false, 0, "\"value\":\"-1/12\"");
     expect("$S zerosum --exact false --time-limit 9 - <" MORRA, false, 0, "},\"row_labels\"");
+    expect("$S zerosum " MORRA " --exact True --max_cells 4 --time_limit=9", false, 0, "\"-1/12\"");
     expect("gzip <" MORRA " | PORT=x $S zerosum - --exact --workers 1", false, 0, "\"-1/12\"");
     expect("$S parse <(echo 1,2) <(echo 3,4)", false, 0, "\"A\":[[1,2]],\"B\":[[3,4]]");
     expect("$S correlated --weights -1,-1 -- " BATTLE, false, 0, "\"optimal\":true");
@@ -109,6 +110,11 @@ static void a_terminal_gets_tables_with_labels_and_notes(void **state) {
     expect("echo '[[3,4],[1,2]]' | $S dominance -", true, 0, "row 0 1");
     expect("printf 'My game\\n,a,b\\nx,1,2\\ny,3,4\\n' | $S parse -", true, 0, "Note: ");
     expect("$S verify " BATTLE " --p 1,0 --q 0,1 --max-epsilon 0 2>&1", true, 1, "Player 2");
+    expect("printf '[[1,0]]\\n[[0,1]]' | $S verify - --batch --p 1 --q 0,1", true, 0,
+           "payoffs: 0, 0\r\n1     payoffs: 1, -1 (not an equilibrium)\r\n");
+    expect("echo '[{\"A\":[[1,0],[0,1]],\"B\":[[1,0],[0,1]]}]' | "
+           "$S enumerate - --batch --max-equilibria 1",
+           true, 0, "(incomplete)");
 }
 
 static void foreign_text_sends_no_control_code(void **state) {
