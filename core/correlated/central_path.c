@@ -72,6 +72,7 @@ static saddle_status start(task *job, const incentive_lp *lp, interior_point *ip
         ip->point.primal[r] =
             larger(FIRST_SLACK, dense_model_deterrent(&ip->model, r) / 2) / (double)actions;
         ip->point.dual[r] = mean / ip->point.primal[r];
+        TRY(task_spend(job, actions));
     }
     memcpy(ip->limits, ip->model.objective.cells, cells * sizeof(double));
     ip->point.level = ip->limits[vector_argmax(ip->limits, cells)];

@@ -61,12 +61,9 @@ static saddle_status add_invited_deviations(task *job, const advice_group *group
     for (size_t k = 0; k < group->count; k++) {
         saddle_cell cell = group->cells[k];
         noise += who->offset_noise * cell.probability;
-        if (who->by_reply) {
-            incentives_add_gains(gains, cell.probability, who->scale,
-                                 who->by_reply +
-                                     cell_action(cell, 1 - group->player) * who->actions,
-                                 cell_action(cell, group->player), who->actions);
-        }
+        incentives_add_gains(gains, cell.probability, who->scale,
+                             who->by_reply + cell_action(cell, 1 - group->player) * who->actions,
+                             cell_action(cell, group->player), who->actions);
         TRY(task_spend(job, who->actions));
     }
     /* Only a gain near 0 may be a tie, and needs its gap. */

@@ -111,14 +111,10 @@ static saddle_status begin(task *job, const saddle_game *game, size_t row_player
     return find_centre(job, lp);
 }
 
-saddle_status incentive_lp_of_mediator(task *job, const saddle_game *game, bool coarse,
-                                       const double weights[2], incentive_lp *lp) {
-    *lp = (incentive_lp){.coarse = coarse};
-    TRY(begin(job, game, 0, game->columns, weights, lp));
-    return incentive_lp_focus(job, lp, 0);
-}
-
-static saddle_status transpose(task *job, matrix from, matrix to) {
+static saddle_status transpose(task *job, matrix from, const double **cells) {
+    matrix to = matrix_new(&job->scratch, from.columns, from.rows);
+    TRY(task_allocated(job));
+    *cells = to.cells;
     const size_t band = 8; /* rows, so that each cache line of `to` is written at once */
     for (size_t top = 0; top < from.rows; top += band) {
         for (size_t j = 0; j < from.columns; j++) {
@@ -131,18 +127,22 @@ static saddle_status transpose(task *job, matrix from, matrix to) {
     return SADDLE_OK;
 }
 
+saddle_status incentive_lp_of_mediator(task *job, const saddle_game *game, bool coarse,
+                                       const double weights[2], incentive_lp *lp) {
+    *lp = (incentive_lp){.coarse = coarse};
+    TRY(begin(job, game, 0, game->columns, weights, lp));
+    TRY(transpose(job, game_a(game), &lp->players[0].by_reply));
+    return incentive_lp_focus(job, lp, 0);
+}
+
 saddle_status incentive_lp_of_leader(task *job, const saddle_game *game, size_t leader,
                                      incentive_lp *lp) {
     *lp = (incentive_lp){.coarse = true, .first_player = 1};
     TRY(begin(job, game, leader, 1, (const double[]){1, 0}, lp));
     /* Each program reads the follower's payoffs both ways, many times. */
-    matrix own = leader == 0 ? game_b(game) : game_a(game);
-    matrix transposed = matrix_new(&job->scratch, game->columns, game->rows);
-    TRY(task_allocated(job));
-    TRY(transpose(job, own, transposed));
     payoff_view *follower = &lp->players[1];
-    follower->cells = leader == 0 ? transposed.cells : own.cells;
-    follower->by_reply = leader == 0 ? own.cells : transposed.cells;
+    TRY(leader == 0 ? transpose(job, game_b(game), &follower->cells)
+                    : transpose(job, game_a(game), &follower->by_reply));
     follower->action_step = lp->players[0].actions;
     follower->reply_step = 1;
     return SADDLE_OK;

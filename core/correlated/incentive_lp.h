@@ -23,7 +23,8 @@ typedef struct {
 typedef struct {
     const double *cells;
     size_t actions, action_step, reply_step;
-    const double *by_reply; /* the same with a row for each reply, or NULL if that is not at hand */
+    const double
+        *by_reply;  /* the same with a row for each reply; NULL for a leader who has the rows */
     double scale;   /* a signed power of two that keeps sums and quotients far from overflow */
     double largest; /* of the scaled payoffs, in absolute value */
     /* How far a difference of scaled payoffs may be from what its author meant, because adding an

@@ -153,7 +153,7 @@ saddle_status incentives_measure(task *job, const incentive_lp *lp, saddle_corre
 /* ---- Bounding ---- */
 
 /* With each limit go the sum of the sizes of its terms and their number, which bound its rounding
- * error (Higham, "Accuracy and Stability of Numerical Algorithms", section 3.1). */
+ * error. */
 typedef struct {
     double *limits, *sizes;
     unsigned *terms;
