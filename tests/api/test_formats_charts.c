@@ -122,6 +122,7 @@ static void slips_are_not_explained_away(void **state) {
     static const parse_case CASES[] = {
         {"", BYTES("P,L,R,Remarks\nU,3,-1,fine\nD,-2,1,fine\n"), "invalid_game 2:4 `fine`"},
         {"", BYTES("P,L,R\nU,3,1-\nD,2-,1\n"), "invalid_game 2:3 `1-`"},
+        {"", BYTES("P,L,R\nU,pending,later\nD,-2,1\n"), "invalid_game 2:2 `pending`"},
         {"", BYTES("U x 1\nD 3 2\n"), "invalid_game 1:2 `x`"},
         {"", BYTES("L R\nU 3 -1\nD 2 1 4\n"), "invalid_game 3:4 `4`"},
         {"", BYTES("A  364  121    x\nB   61  324  305\n"), "invalid_game 1:4 `x`"},

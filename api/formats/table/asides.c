@@ -78,6 +78,21 @@ static void doubt_comment(reader *in, const table_frame *frame, const char *line
     }
 }
 
+/* Refuses a table that a remark contradicts. */
+static bool check_aside(reader *in, const table_frame *frame, text_span line) {
+    /* A series of pandas has one column of values, so the other numbers are actions. */
+    if (frame->width > 1 && span_starts_with(line, "dtype: ")) {
+        reader_propose(in, reading_with(SET_LAYOUT, "long"), line.bytes, "A series is long.");
+        return table_fail(in, line.bytes, 0, "%s ends a series, which has one payoff in each line.",
+                          span_excerpt(line).text);
+    }
+    if (line_tells_of_omission(line)) {
+        return table_fail(in, line.bytes, 0, "%s says that payoffs were left out. Send them all.",
+                          span_excerpt(span_trim(line)).text);
+    }
+    return true;
+}
+
 bool asides_tell(reader *in, const table_frame *frame, const char *start, const char *footer,
                  const char *end) {
     aside_kind kinds[] = {{.code = "title", .name = "a title"},
@@ -94,18 +109,8 @@ bool asides_tell(reader *in, const table_frame *frame, const char *start, const 
             in->at = below;
         } else if (cursor.is_comment || (!is_within && cursor.start != frame->header)) {
             text_span line = table_skip_line(&cursor);
-            /* A series of pandas has one column of values, so the other numbers are actions. */
-            if (frame->width > 1 && span_starts_with(line, "dtype: ")) {
-                reader_propose(in, reading_with(SET_LAYOUT, "long"), line.bytes,
-                               "A series is long.");
-                return table_fail(in, line.bytes, 0,
-                                  "%s ends a series, which has one payoff in each line.",
-                                  span_excerpt(line).text);
-            }
-            if (line_tells_of_omission(line)) {
-                return table_fail(in, line.bytes, 0,
-                                  "%s says that payoffs were left out. Send them all.",
-                                  span_excerpt(span_trim(line)).text);
+            if (!check_aside(in, frame, line)) {
+                return false;
             }
             tell(in, &kinds[cursor.is_comment ? 1 : cursor.start < frame->body ? 0 : 2], line);
             if (cursor.is_comment && (!in->remarks || in->remarks->proposal_count < 2)) {

@@ -6,6 +6,10 @@
 #include "api/formats/table/store.h"
 #include "api/formats/table/totals.h"
 
+enum {
+    FEWEST_CONVINCING = 3 /* totals that are right; fewer may be so by chance */
+};
+
 /* ---- Totals ---- */
 
 static const char *totals_name(bool has_row, bool has_column) {
@@ -92,7 +96,8 @@ static bool read_frame(reader *in, const table_frame *frame, table_survey *seen,
         }
         const witness *label = plan.columns > 0 ? &header.last : &seen->last_labels[0];
         if (!asked && (plan.columns == 0 || seen->total_rows == 0) &&
-            summary_of(label) == SUMMARY_MAYBE && !seen->diagonal.row) {
+            summary_of(label) == SUMMARY_MAYBE && !seen->diagonal.row &&
+            (plan.columns > 0 ? seen->rows : seen->columns) < FEWEST_CONVINCING) {
             propose_totals(in, false, false, label);
         }
         return is_read;

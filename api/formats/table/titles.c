@@ -4,7 +4,7 @@
 
 /* Whether the row has a label for each column, as if the header below it were a faulty row. */
 static bool is_truer_header(const candidate *reading, const table_sample *sample,
-                            const row_shape *row) {
+                            const row_shape *row, bool is_asked) {
     const table_frame *frame = &reading->frame;
     bool is_over_numbers = sample->top.numbers > 0;
     /* An empty corner over numbers may be a hole in the first row. */
@@ -24,7 +24,8 @@ static bool is_truer_header(const candidate *reading, const table_sample *sample
     bool repeats = row->words == 2 && span_equals(row->first.text, row->last.text);
     return row->end == frame->left + frame->width && !repeats &&
            (is_over_numbers || (frame->is_labelled && row->first.column == frame->left) ||
-            word_names_index(row->first.text));
+            (!is_asked && (row->phrases == 0 || word_names_index(row->first.text) ||
+                           word_may_name_table(row->first.text))));
 }
 
 /* A title may hold a number, as `Game 1` does, but has fewer than a row of payoffs. */
@@ -68,7 +69,7 @@ static int title_cost(const candidate *reading, const table_head *head, const ta
         return may_be_numbered_title(reading, sample, row) ? COST_TITLE : COST_NEVER;
     }
     if (reading->frame.header && index + 1 == reading->header &&
-        is_truer_header(reading, sample, row)) {
+        is_truer_header(reading, sample, row, head->in->settings->labels)) {
         return sample->top.numbers > 0 ? COST_NEVER : COST_ODD;
     }
     bool is_one_cell = row->words + row->unclear == 1 && reading->frame.width > 1;
