@@ -4,7 +4,6 @@
 #include "core/linalg/blas.h"
 #include "core/zerosum/simplex.h"
 
-#include <float.h>
 #include <math.h>
 #include <string.h>
 

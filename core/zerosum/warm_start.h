@@ -5,7 +5,7 @@
 #include "core/zerosum/scaled_lp.h"
 
 typedef struct {
-    bool is_basis; /* the actions of positive estimate are one */
+    bool is_basis; /* the actions of positive estimate form a basis */
     bool is_near;  /* the weights and slacks are nearly feasible, and not just a ranking */
     double moved;  /* what warm_start_update last returned */
     /* An action's weight if it is in play, and otherwise minus its slack. */
@@ -31,8 +31,8 @@ double warm_start_update(const scaled_lp *c, warm_start *start, strategy_pair it
 
 void warm_start_copy(const scaled_lp *c, warm_start *to, const warm_start *from);
 
-/* Sets the certainties for an error of this share of the typical weight, or of the typical slack.
- */
+/* Sets the certainties for an error of this share of the mean weight or slack. HUGE_VAL puts every
+ * action in doubt. */
 void warm_start_set_error(const scaled_lp *c, warm_start *start, double share);
 
 static inline bool warm_start_lists(const warm_start *start, int side, size_t action) {
