@@ -6,6 +6,7 @@
 #include "server/text.h"
 
 #include <locale.h>
+#include <string.h>
 
 /* A line for each of these that the reply has. `inner` looks inside an object. */
 static const struct {
@@ -90,9 +91,26 @@ static void show_problem(view *page) {
     terminal_print_columns(&page->block, stderr);
 }
 
+static json_t *load(const buffer *text) {
+    return json_loadb(text->bytes, text->size, JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, NULL);
+}
+
+/* A batch's results come last, and take longer to load than to compute. */
+static json_t *load_without_results(const buffer *body) {
+    static const char MEMBER[] = ",\"results\":";
+    const char *end = memmem(body->bytes, body->size, MEMBER, strlen(MEMBER));
+    if (!end) {
+        return load(body);
+    }
+    buffer head = {0};
+    text_append(&head, "%.*s}", (int)(end - body->bytes), body->bytes);
+    json_t *root = head.failed ? NULL : load(&head);
+    buffer_clear(&head);
+    return root;
+}
+
 bool summary_print(const api_reply *reply, FILE *output) {
-    json_t *root = json_loadb(reply->body.bytes, reply->body.size,
-                              JSON_DECODE_INT_AS_REAL | JSON_ALLOW_NUL, NULL);
+    json_t *root = output ? load(&reply->body) : load_without_results(&reply->body);
     if (!root) {
         return false;
     }

@@ -87,6 +87,8 @@ static void the_exit_status_tells_the_kind_of_failure(void **state) {
     (void)state;
     expect("$S verify " BATTLE " --p 1,0 --q 0,1 --max-epsilon 0.1 2>&1", false, 1, "saddle: The");
     expect("echo '[{\"A\":[[1]]},{}]' | $S solve - --batch 2>&1", false, 1, "batch_incomplete");
+    expect("echo '[{\"A\":[[1]]},{}]' | $S solve - --batch 2>&1 >/dev/null", false, 1,
+           "saddle: 1 of the 2 games");
     expect("$S solve " BATTLE " --exatc 2>&1", false, 2, "Did you mean `exact`");
     expect("$S solve " BATTLE " --time-limt 3 2>&1", false, 2, "Did you mean `time_limit`");
     expect("$S solve 2>&1", false, 2, "standard input");
