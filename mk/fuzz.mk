@@ -1,13 +1,19 @@
 # make fuzz     runs libFuzzer from request bytes to reply, under ASan and UBSan, for FUZZ_SECONDS.
 #               It keeps its corpus in build/fuzz, and saves there an input that fails.
 #               build/fuzz/request FILE runs one input again; FUZZ_FLAGS go to libFuzzer.
+# make fuzz-seeds   runs only the seeds, in the build that BUILD and SANITIZE name.
 
 FUZZ_SECONDS ?= 600
 FUZZ_BUILD := $(BUILD)/fuzz
 
+FUZZ_TARGET := $(addprefix $(BUILD)/,tests/fuzz/request.o tests/fuzz/invariants.o \
+	tests/support/direct.o api.a core.a)
+
+$(BUILD)/replay: $(BUILD)/tests/fuzz/replay/main.o $(FUZZ_TARGET)
+	$(LINK) $(API_LIBS)
+
 # Made by the inner make below, whose BUILD is FUZZ_BUILD.
-$(BUILD)/request: $(call objects_in,tests/fuzz) $(BUILD)/tests/support/direct.o $(BUILD)/api.a \
-		$(BUILD)/core.a
+$(BUILD)/request: $(BUILD)/tests/fuzz/mutator.o $(FUZZ_TARGET)
 	$(LINK) -fsanitize=fuzzer $(API_LIBS)
 
 # Tracing comparisons helps to guess a format's keywords, and only slows numerical loops.
@@ -15,7 +21,10 @@ ifneq ($(findstring fuzzer,$(SANITIZE)),)
 $(CORE_OBJECTS): ALL_CFLAGS += -fno-sanitize-coverage=trace-cmp
 endif
 
-.PHONY: fuzz
+.PHONY: fuzz fuzz-seeds
+fuzz-seeds: $(BUILD)/replay
+	@$< tests/fuzz/seeds/*
+
 fuzz:
 	@$(NEED) clang libclang-rt-dev
 	@$(MAKE) --no-print-directory BUILD=$(FUZZ_BUILD) CC=clang CFLAGS='-O1 -g' \

@@ -1,4 +1,5 @@
-# make lint     formatters, linters and the type checker, on all C, Python and shell; takes -j
+# make lint     formatters, linters and the type checker, on all C, Python and shell; takes -j.
+#               ANALYZER_NODES bounds the paths that clang-tidy follows in one function.
 # make format   rewrites what the formatters object to
 
 SOURCE_FOLDERS := api core deploy docs mk server tests
@@ -9,6 +10,10 @@ PYTHON_FILES = $(call sources_like,*.py)
 TYPED_PYTHON_FILES = $(filter tests/bench/% mk/%,$(PYTHON_FILES))
 SHELL_FILES = $(call sources_like,*.sh) .ci/run deploy/debian/postinst deploy/debian/prerm
 
+# The analyzer's own default. It costs about five seconds a file.
+ANALYZER_NODES ?= 225000
+TIDY_FLAGS = $(ALL_CPPFLAGS) -std=c11 -fopenmp-simd \
+	-Xclang -analyzer-config -Xclang max-nodes=$(ANALYZER_NODES)
 BLACK := /usr/bin/python3 -m black --quiet --line-length 100
 SHFMT := shfmt --indent 4
 
@@ -21,7 +26,7 @@ lint-packages: test-packages
 # Each mark stands for a file that passed, and is as old as its object, which follows the headers.
 $(BUILD)/%.tidy: %.c $(BUILD)/%.o .clang-tidy | lint-packages
 	$(call say,TIDY,$<)
-	@clang-tidy --quiet $< -- $(ALL_CPPFLAGS) -std=c11 -fopenmp-simd 2>$@ || { cat $@; exit 1; }
+	@clang-tidy --quiet $< -- $(TIDY_FLAGS) 2>$@ || { cat $@; exit 1; }
 
 $(BUILD)/tests/deploy/consumer.o $(BUILD)/tests/deploy/consumer.tidy: ALL_CPPFLAGS += -Icore
 

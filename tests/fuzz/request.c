@@ -3,13 +3,10 @@
  * An input is one line, then the body. The line holds a path with its query, and may go on with a
  * tab and a Content-Type, and with another tab and a Content-Encoding. */
 #include "tests/fuzz/invariants.h"
+#include "tests/fuzz/target.h"
 
-#include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
-
-int LLVMFuzzerInitialize(int *count, char ***arguments);
-int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 /* Low enough that no input is slow, and that the fuzzer meets each limit. */
 enum {
