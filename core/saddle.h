@@ -296,7 +296,7 @@ void saddle_result_clear(saddle_result *result);
 bool saddle_setup(void);
 
 /* How many of `wanted` threads may solve at once, lent ones included. OpenBLAS crashes with more
- * than it has buffers for: 64 to 127 on Debian. Under ulimit -v or -d it hangs if it cannot map
+ * than it has buffers for: 64 to 127 on Debian 12. Under ulimit -v or -d it hangs if it cannot map
  * one, so there this maps them at once, 128 MiB each. Call it once, after saddle_setup. */
 size_t saddle_prepare_threads(size_t wanted);
 
