@@ -59,15 +59,16 @@ static const char **path_of(workbook *book, const char *type, const char *id) {
 
 static bool start_relationship(void *context, const char *name, const char **attributes) {
     workbook *book = context;
+    reader *in = book->file.in;
     const char *type = strrchr(xml_attribute(attributes, "Type"), '/');
     const char *target = xml_attribute(attributes, "Target");
     const char **path = xml_is(name, "Relationship") && type
                             ? path_of(book, type, xml_attribute(attributes, "Id"))
                             : NULL;
     if (path && !*path) {
-        *path = keep(book->file.in, *target == '/' ? "" : "xl/", target + (*target == '/'));
+        *path = keep(in, *target == '/' ? "" : "xl/", target + (*target == '/'));
     }
-    return reader_spend(book->file.in, book->sheet_count);
+    return reader_spend(in, book->sheet_count);
 }
 
 /* ---- Strings ---- */
