@@ -7,7 +7,7 @@ FUZZ_SECONDS ?= 600
 FUZZ_BUILD := $(BUILD)/fuzz
 
 FUZZ_TARGET := $(addprefix $(BUILD)/,tests/fuzz/request.o tests/fuzz/invariants.o \
-	tests/support/direct.o api.a core.a)
+	tests/fuzz/packing.o tests/support/direct.o api.a core.a)
 
 $(BUILD)/replay: $(BUILD)/tests/fuzz/replay/main.o $(FUZZ_TARGET)
 	$(LINK) $(API_LIBS)

@@ -3,6 +3,7 @@
  * An input is one line, then the body. The line holds a path with its query, and may go on with a
  * tab and a Content-Type, and with another tab and a Content-Encoding. */
 #include "tests/fuzz/invariants.h"
+#include "tests/fuzz/packing.h"
 #include "tests/fuzz/target.h"
 
 #include <stdlib.h>
@@ -39,7 +40,9 @@ static void send_request(direct_call *call, const char *data, size_t size) {
     char *head = strndup(data, head_size);
     REQUIRE(head);
     char *rest = head;
-    direct_open(call, strsep(&rest, "\t"), data + body_start, size - body_start);
+    size_t body_size = size - body_start;
+    char *body = packing_resolve(data + body_start, &body_size);
+    direct_open(call, strsep(&rest, "\t"), body, body_size);
 
     api_request *request = &call->request;
     request->endpoint = request->endpoint ? request->endpoint : any_endpoint(head);
@@ -53,7 +56,8 @@ static void send_request(direct_call *call, const char *data, size_t size) {
     double seconds = api_time_limit(request);
     REQUIRE(seconds > 0 && seconds <= MOST_SECONDS);
     direct_run(call);
-    REQUIRE(memcmp(call->body, data + body_start, size - body_start) == 0);
+    REQUIRE(memcmp(call->body, body, body_size) == 0);
+    free(body);
     free(head);
 }
 
