@@ -4,6 +4,7 @@
 #include "core/correlated/central_path.h"
 #include "core/correlated/competitive.h"
 #include "core/correlated/exact_generation.h"
+#include "core/correlated/presolve.h"
 #include "core/linalg/vector.h"
 #include "core/operation/operation.h"
 #include "core/solve/solve.h"
@@ -91,6 +92,7 @@ static saddle_status search_in_integers(task *job, mediator *m, double *bound) {
 
 static saddle_status optimise(task *job, mediator *m, double *exact_bound) {
     arena_block *mark = job->scratch.top;
+    TRY(mediator_is_done(m) ? SADDLE_OK : presolve_dominated(job, m->game, &m->lp));
     saddle_status status = search_in_doubles(job, m);
     if (status == OUTCOME_GAVE_UP) {
         status = generate(job, m, GENERATION_WIDE); /* the judge may have refused a tie */

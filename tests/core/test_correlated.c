@@ -167,6 +167,25 @@ static void awkward_games_are_solved_to_their_bound(void **state) {
     }
 }
 
+/* The welfare bound is found without removing dominated actions. */
+static void lopsided_games_lose_nothing_with_their_dominated_actions(void **state) {
+    (void)state;
+    random_stream stream = {7};
+    for (size_t round = 0; round < test_rounds(2 * (size_t)WHOLE_SCALED_LINES); round++) {
+        test_game game = game_whole(&stream, round / 2 % WHOLE_SCALED_LINES, round % 2 ? 3 : 110,
+                                    round % 2 ? 110 : 3);
+        task job;
+        saddle_result unused = {0};
+        double bound = NAN;
+        task_begin(&job, NULL);
+        assert_status(correlated_welfare_bound(&job, &game.view, UINT64_MAX, &bound), SADDLE_OK);
+        task_end(&job, &unused);
+        optimum best = solve(&game.view, false, WELFARE);
+        assert_near(best.objective, bound, 1e-8 * best.size + 1e-12);
+        game_free(&game);
+    }
+}
+
 /* Its support takes the central path. */
 static test_game large_support_game(void) {
     random_stream stream = {1};
@@ -273,12 +292,22 @@ static void bad_requests_are_refused_with_a_reason(void **state) {
     game_free(&game);
 }
 
+/* With enough dominated columns to count as lopsided. */
+static test_game padded_chicken(void) {
+    test_game game = game_blank(2, 101, true);
+    game.a[0] = game.b[0] = 7;
+    game.a[1] = game.b[101] = 3;
+    game.a[101] = game.b[1] = 8;
+    game.a[102] = game.b[102] = 1;
+    return game;
+}
+
 static void every_fault_is_survived(void **state) {
     (void)state;
     random_stream stream = {6};
     test_game games[] = {game_correlated(&stream, 6, 5, -0.8),
                          game_whole(&stream, WHOLE_ZERO_SUM, 4, 5),
-                         game_whole(&stream, WHOLE_DISGUISED, 5, 4)};
+                         game_whole(&stream, WHOLE_DISGUISED, 5, 4), padded_chicken()};
     for (size_t k = 0; k < sizeof games / sizeof *games; k++) {
         for (int coarse = 0; coarse < 2; coarse++) {
             sweep_allocations(saddle_correlated, &games[k].view,
@@ -299,6 +328,7 @@ int main(void) {
         cmocka_unit_test(zero_sum_games_give_their_value),
         cmocka_unit_test(units_and_offsets_change_nothing),
         cmocka_unit_test(awkward_games_are_solved_to_their_bound),
+        cmocka_unit_test(lopsided_games_lose_nothing_with_their_dominated_actions),
         cmocka_unit_test(a_large_support_needs_no_fallback),
         cmocka_unit_test(a_passed_deadline_leaves_a_pure_equilibrium_or_nothing),
         cmocka_unit_test(any_deadline_gives_a_true_equilibrium_and_a_true_bound),
