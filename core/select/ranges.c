@@ -33,7 +33,7 @@ static saddle_status solve_programs(task *job, const optimal_face *face, player_
     TRY(face_program_init(job, face, &program));
     bool proven = true;
     for (size_t turn = 0; turn < 2 * playable.count; turn++) {
-        size_t k = turn % playable.count;
+        size_t k = turn < playable.count ? turn : turn - playable.count;
         double sign = turn < playable.count ? 1 : -1;
         if (sign < 0 && (left_out[k] || face->copies[k] > 1)) {
             continue;
