@@ -1,7 +1,9 @@
 #include "core/select/optimal_sets.h"
 
+#include "core/classify/classify.h"
 #include "core/linalg/vector.h"
 #include "core/measure/measure.h"
+#include "core/select/disguise.h"
 #include "core/select/entropy.h"
 #include "core/select/exact_vertex.h"
 #include "core/zerosum/zerosum.h"
@@ -13,38 +15,59 @@
  * what comes of those, or near ties contradict each other, then only closer ones count. */
 static const double TIES[] = {1e-9, 1e-7, 1e-11, 1e-13, 1e-15};
 static const size_t TIE_COUNT = sizeof TIES / sizeof *TIES;
+/* A probability that a solver may have left in place of 0. */
+static const double ROUNDED_ZERO = 1e-14;
 
-/* Whether the caller accepts a game that is only near a zero-sum one. */
-static bool is_tolerant(const task *job, const saddle_game *game) {
-    return game->b && job->settings.tolerance > 0;
+/* Copies a strategy without its weights that may be rounded zeros, and counts those. */
+static size_t copy_clear_weights(const double *from, size_t count, double *to) {
+    size_t dropped = 0;
+    for (size_t k = 0; k < count; k++) {
+        to[k] = from[k] > ROUNDED_ZERO ? from[k] : 0;
+        dropped += to[k] != from[k];
+    }
+    return dropped;
 }
 
-/* Writes (A − 1uᵀ)/2, which cannot overflow. */
-static saddle_status remove_disguise(task *job, const saddle_classification *found,
-                                     optimal_sets *sets) {
-    matrix a = game_a(sets->game);
-    matrix equivalent = matrix_new(&job->scratch, a.rows, a.columns);
-    TRY(task_allocated(job));
-    sets->hidden_size =
-        vector_magnitude(found->u, a.columns) / 2 + vector_magnitude(found->v, a.rows) / 2;
-    for (size_t i = 0; i < a.rows; i++) {
-        double *row = matrix_row(equivalent, i);
-        for (size_t j = 0; j < a.columns; j++) {
-            row[j] = matrix_row(a, i)[j] / 2 - found->u[j] / 2;
-        }
-        bool finite = isfinite(vector_magnitude(row, a.columns) + sets->hidden_size);
-        TRY(finite ? task_spend(job, a.columns) : OUTCOME_GAVE_UP);
+/* Where all the played cells are equal, a rounded zero would move the value off them, and so break
+ * their ties. A tiny weight that the equilibrium needs stays. */
+static saddle_status drop_rounded_zeros(task *job, optimal_sets *sets) {
+    const saddle_game *game = sets->game;
+    saddle_profile clean;
+    TRY(measure_new_profile(&job->scratch, game, &clean));
+    size_t dropped = copy_clear_weights(sets->equilibrium.p, game->rows, clean.p) +
+                     copy_clear_weights(sets->equilibrium.q, game->columns, clean.q);
+    if (dropped > 0 && sets->equilibrium.is_equilibrium) {
+        TRY(ignoring_failure(measure_profile(job, game, &clean)));
+        sets->equilibrium = clean.is_equilibrium ? clean : sets->equilibrium;
     }
-    sets->equivalent.a = equivalent.cells;
     return SADDLE_OK;
 }
 
-static saddle_status prepare(task *job, const saddle_classification *found, optimal_sets *sets) {
-    if (sets->game->b && found->kind == SADDLE_STRATEGICALLY_ZERO_SUM) {
-        TRY(remove_disguise(job, found, sets));
-    }
-    if (!is_tolerant(job, sets->game)) {
+/* Whether the game has its class only because the caller allows a tolerance. */
+static saddle_status test_fitted(task *job, saddle_class kind, optimal_sets *sets) {
+    double tolerance = job->settings.tolerance;
+    if (!sets->game->b || tolerance == 0) {
         return SADDLE_OK;
+    }
+    arena_block *mark = job->output.top;
+    saddle_result strict = {0};
+    job->settings.tolerance = 0;
+    saddle_status status = classify_game(job, sets->game, &strict);
+    job->settings.tolerance = tolerance;
+    sets->fitted = strict.classification.kind != kind;
+    arena_rewind(&job->output, mark);
+    return status;
+}
+
+static saddle_status prepare(task *job, const saddle_classification *found, optimal_sets *sets) {
+    TRY(test_fitted(job, found->kind, sets));
+    if (sets->game->b && found->kind == SADDLE_STRATEGICALLY_ZERO_SUM) {
+        size_t likeliest = vector_argmax(sets->equilibrium.q, sets->game->columns);
+        TRY(disguise_remove(job, sets->game, found, sets->fitted, likeliest, &sets->equivalent.a,
+                            &sets->hidden_size));
+    }
+    if (!sets->fitted) {
+        return drop_rounded_zeros(job, sets);
     }
     saddle_profile *own = &sets->equilibrium;
     TRY(measure_new_profile(&job->scratch, sets->game, own));
@@ -73,7 +96,7 @@ static saddle_status make_profile(task *job, const optimal_sets *sets, double *c
     }
     TRY(measure_profile(job, sets->game, profile));
     saddle_profile judged = *profile;
-    if (!judged.is_equilibrium && is_tolerant(job, sets->game)) {
+    if (!judged.is_equilibrium && sets->fitted) {
         TRY(measure_profile(job, &sets->equivalent, &judged));
     }
     return judged.is_equilibrium ? SADDLE_OK : OUTCOME_GAVE_UP;

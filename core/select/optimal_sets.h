@@ -8,6 +8,7 @@ typedef struct {
     const saddle_game *game;
     saddle_game equivalent;     /* the zero-sum game behind it */
     double hidden_size;         /* as in fair_game_init */
+    bool fitted;                /* `game` is zero-sum only within the caller's tolerance */
     bool symmetric;             /* both players have the same optimal strategies */
     saddle_profile equilibrium; /* of `equivalent` */
     fair_game fair;

@@ -147,28 +147,55 @@ static test_game restate(random_stream *stream, const test_game *game, size_t ro
     return other;
 }
 
+static void assert_same_in_reverse(const saddle_game *game, const saddle_game *other,
+                                   const saddle_settings *settings) {
+    saddle_result first = proven(game, &BOTH);
+    saddle_result second;
+    assert_status(saddle_zerosum(other, settings, &second), SADDLE_OK);
+    assert_true(second.profile.is_equilibrium && second.selection.optimal &&
+                second.ranges.complete);
+    for (size_t player = 0; player < 2; player++) {
+        size_t last = actions_of(game, player) - 1;
+        for (size_t k = 0; k <= last; k++) {
+            assert_near(strategy_of(&second, player)[last - k], strategy_of(&first, player)[k],
+                        ACCURACY);
+            assert_near(second.ranges.most[player][last - k], first.ranges.most[player][k],
+                        ACCURACY);
+        }
+        assert_int_equal(second.selection.unique[player], first.selection.unique[player]);
+    }
+    saddle_result_clear(&first);
+    saddle_result_clear(&second);
+}
+
 static void order_unit_and_disguise_change_nothing(void **state) {
     (void)state;
     random_stream stream = {3};
     for (size_t round = 0; round < test_rounds(1500); round++) {
         test_game game = tied_game(&stream, round, 16);
         test_game other = restate(&stream, &game, round);
-        saddle_result first = proven(&game.view, &BOTH);
-        saddle_result second;
-        assert_status(saddle_zerosum(&other.view, &BOTH, &second), SADDLE_OK);
-        assert_true(second.selection.optimal && second.ranges.complete);
-        for (size_t player = 0; player < 2; player++) {
-            size_t last = actions_of(&game.view, player) - 1;
-            for (size_t k = 0; k <= last; k++) {
-                assert_near(strategy_of(&second, player)[last - k], strategy_of(&first, player)[k],
-                            ACCURACY);
-                assert_near(second.ranges.most[player][last - k], first.ranges.most[player][k],
-                            ACCURACY);
-            }
-            assert_int_equal(second.selection.unique[player], first.selection.unique[player]);
+        assert_same_in_reverse(&game.view, &other.view, &BOTH);
+        game_free(&game);
+        game_free(&other);
+    }
+}
+
+/* With no offset, u is 0 but for its rounding, which must not break the ties. */
+static void each_player_may_have_their_own_unit(void **state) {
+    (void)state;
+    const double units[][2] = {{1e-6, 1e6}, {0.1, 0.3}, {0.7, 0.01}, {1e150, 1e-150}};
+    random_stream stream = {6};
+    for (size_t round = 0; round < test_rounds(600); round++) {
+        test_game game = game_with_draws(&stream, 3 + random_below(&stream, 6), 0.5);
+        size_t count = game.view.rows * game.view.columns;
+        test_game other = game_blank(game.view.rows, game.view.columns, true);
+        for (size_t k = 0; k < count; k++) {
+            other.a[k] = units[round % 4][0] * game.a[count - 1 - k];
+            other.b[k] = -units[round % 4][1] * game.a[count - 1 - k];
         }
-        saddle_result_clear(&first);
-        saddle_result_clear(&second);
+        saddle_settings settings = BOTH;
+        settings.tolerance = round % 3 == 0 ? 1e-160 : 0;
+        assert_same_in_reverse(&game.view, &other.view, &settings);
         game_free(&game);
         game_free(&other);
     }
@@ -281,6 +308,7 @@ int main(void) {
         cmocka_unit_test(optimality_conditions_hold_among_ties),
         cmocka_unit_test(ranges_agree_with_glpk),
         cmocka_unit_test(order_unit_and_disguise_change_nothing),
+        cmocka_unit_test(each_player_may_have_their_own_unit),
         cmocka_unit_test(near_ties_count_only_within_the_tolerance),
         cmocka_unit_test(ties_broken_by_noise_agree_with_exact_arithmetic),
         cmocka_unit_test(separable_games_spread_the_dominant_actions),
