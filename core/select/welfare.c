@@ -20,6 +20,8 @@ static const uint64_t CORRELATED_WORK = 500000000;
 static const uint64_t WORK_WITHOUT_TREE = 2000000000;
 /* Of the time left, the most that the correlated bound may take. */
 static const double CORRELATED_SHARE = 0.3;
+/* A probability, or a share of a player's range of payoffs, that is clearly not 0. */
+static const double CLEAR_SHARE = 1e-7;
 
 typedef struct {
     search_state search;
@@ -43,13 +45,31 @@ static bool is_proven(const welfare_record *record) {
     return record->result->profile.is_equilibrium && record->tree.bound <= record->tree.cutoff;
 }
 
-/* In a zero-sum game, one equilibrium shows the face that holds them all. */
+/* In a zero-sum game, one equilibrium shows the face that holds them all. A weight or a shortfall
+ * that may be a rounded zero shows nothing, and is left to the tree. */
 static saddle_status confine_to_face(task *job, welfare_record *record) {
+    saddle_profile known = record->result->profile;
+    support_tree *tree = &record->tree;
+    TRY(measure_actions(job, record->game, &known));
+    for (size_t label = 0; label < record->game->rows + record->game->columns; label++) {
+        size_t player = label >= record->game->rows;
+        size_t k = label - player * record->game->rows;
+        bool played = (player == 0 ? known.p : known.q)[k] > CLEAR_SHARE;
+        double noise = CLEAR_SHARE * tree->range[player] + tree->rounding;
+        if (played || known.shortfalls[player][k] / WELFARE_UNIT > noise) {
+            support_tree_fix(tree, &tree->root, label, played);
+        }
+    }
+    return SADDLE_OK;
+}
+
+/* In fractions the face is certain, and its vertices are listed. */
+static saddle_status settle_face(task *job, welfare_record *record) {
     const saddle_profile *known = &record->result->profile;
     saddle_strategies given = {known->p, known->q, known->exact_p, known->exact_q};
     saddle_result verdict = {0};
     support_tree *tree = &record->tree;
-    TRY((record->exact ? mixtures_verify : measure_verify)(job, record->game, &given, &verdict));
+    TRY(mixtures_verify(job, record->game, &given, &verdict));
     for (size_t player = 0; player < 2; player++) {
         size_t first = player == 0 ? 0 : record->game->rows;
         size_t count = player == 0 ? record->game->rows : record->game->columns;
@@ -63,10 +83,8 @@ static saddle_status confine_to_face(task *job, welfare_record *record) {
             }
         }
     }
-    if (record->exact) {
-        TRY(exact_welfare_settle(job, record->exact, &tree->root));
-        tree->bound = -HUGE_VAL;
-    }
+    TRY(exact_welfare_settle(job, record->exact, &tree->root));
+    tree->bound = -HUGE_VAL;
     return SADDLE_OK;
 }
 
@@ -151,7 +169,7 @@ static saddle_status search(task *job, welfare_record *record) {
     welfare_record_update(record);
     if (record->result->classification.kind == SADDLE_STRATEGICALLY_ZERO_SUM &&
         record->result->profile.is_equilibrium) {
-        TRY(confine_to_face(job, record));
+        TRY((record->exact ? settle_face : confine_to_face)(job, record));
     }
     /* Among payoffs of very different sizes, only integers can tell the small ones apart. */
     if (tree->rounding > tree->tolerance && !is_proven(record)) {

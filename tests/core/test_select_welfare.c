@@ -128,6 +128,38 @@ static void ties_survive_a_change_of_unit(void **state) {
     }
 }
 
+/* Bids that go on from `first`, in a circle, for prizes of `bids` and half of that. */
+static test_game all_pay_auction(size_t bids, size_t first, double unit, double offset) {
+    test_game game = game_blank(bids, bids, true);
+    for (size_t k = 0; k < bids * bids; k++) {
+        double own = (double)((first + k / bids) % bids);
+        double other = (double)((first + k % bids) % bids);
+        double share = own == other ? 0.5 : own > other;
+        game.a[k] = unit * ((double)bids * share - own) + offset;
+        game.b[k] = unit * ((double)bids / 2 * (1 - share) - other) + offset;
+    }
+    return game;
+}
+
+/* In these units, the first equilibrium often has a weight of 1e-16 on a bid. */
+static void a_rounded_zero_hides_no_equilibrium(void **state) {
+    (void)state;
+    const double units[][2] = {{0.005, 0.3}, {1.0 / 3, 10}};
+    for (size_t bids = 4; bids <= 20; bids += 4) {
+        for (size_t round = 0; round < 2 * bids; round++) {
+            const double *unit = units[round % 2];
+            test_game game = all_pay_auction(bids, round / 2, unit[0], unit[1]);
+            saddle_result result;
+            assert_status(saddle_solve(&game.view, &WELFARE, &result), SADDLE_OK);
+            assert_true(result.selection.optimal);
+            assert_near(result.selection.bound, unit[0] * ((double)bids / 2 + 1) + 2 * unit[1],
+                        1e-9);
+            saddle_result_clear(&result);
+            game_free(&game);
+        }
+    }
+}
+
 static void fractions_tell_apart_what_doubles_cannot(void **state) {
     (void)state;
     const char *payoffs[] = {"1 0 0 1.000000000000000000000001",
@@ -215,6 +247,7 @@ int main(void) {
         cmocka_unit_test(agrees_with_enumeration),
         cmocka_unit_test(agrees_with_enumeration_on_deeper_trees),
         cmocka_unit_test(ties_survive_a_change_of_unit),
+        cmocka_unit_test(a_rounded_zero_hides_no_equilibrium),
         cmocka_unit_test(fractions_tell_apart_what_doubles_cannot),
         cmocka_unit_test(awkward_games_get_an_equilibrium_and_a_true_bound),
         cmocka_unit_test(uniform_games_of_thirty_actions_are_proven),
