@@ -84,7 +84,7 @@ static saddle_status settle(task *job, mediator *m) {
 
 saddle_status competitive_settle(task *job, mediator *m) {
     arena_block *mark = job->scratch.top;
-    saddle_status status = settle(job, m);
+    saddle_status status = mediator_is_done(m) ? SADDLE_OK : settle(job, m);
     arena_rewind(&job->scratch, mark);
     return ignoring_failure(status);
 }

@@ -40,7 +40,6 @@ static saddle_status generate(task *job, mediator *m, generation_mode mode) {
 
 /* Pivots are quickest to a small support, so they go first, for as long as the path would take. */
 static saddle_status search_in_doubles(task *job, mediator *m) {
-    TRY(mediator_is_done(m) ? SADDLE_OK : competitive_settle(job, m));
     if (mediator_is_done(m)) {
         return SADDLE_OK;
     }
@@ -92,7 +91,8 @@ static saddle_status search_in_integers(task *job, mediator *m, double *bound) {
 
 static saddle_status optimise(task *job, mediator *m, double *exact_bound) {
     arena_block *mark = job->scratch.top;
-    TRY(mediator_is_done(m) ? SADDLE_OK : presolve_dominated(job, m->game, &m->lp));
+    TRY(competitive_settle(job, m));
+    TRY(presolve_dominated(job, m));
     saddle_status status = search_in_doubles(job, m);
     if (status == OUTCOME_GAVE_UP) {
         status = generate(job, m, GENERATION_WIDE); /* the judge may have refused a tie */
@@ -171,7 +171,8 @@ saddle_status correlated_welfare_bound(task *job, const saddle_game *game, uint6
     mediator m;
     TRY(WITH_DEADLINE(job, 0, mediator_begin(job, game, false, WELFARE, &m)));
     m.search.work_limit = most_work > UINT64_MAX - job->work ? UINT64_MAX : job->work + most_work;
-    saddle_status status = search_in_doubles(job, &m);
+    saddle_status status = competitive_settle(job, &m);
+    status = status == SADDLE_OK ? search_in_doubles(job, &m) : status;
     *bound = incentive_lp_upper_figure(&m.lp, m.search.bound);
     arena_rewind(&job->scratch, scratch);
     arena_rewind(&job->output, output);

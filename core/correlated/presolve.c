@@ -3,12 +3,13 @@
 #include "core/linalg/vector.h"
 
 enum {
-    /* One player has more than this many actions, and that many times the other's. */
-    FEW_ACTIONS = 100,
+    /* Up to this many actions each, the program is quick whatever is dominated. */
+    FEW_ACTIONS = 15,
+    /* The ratio of the players' actions at which most of one's are likely to be dominated. */
     LOPSIDED = 8
 };
 
-static const double SHARE_OF_TIME = 0.4;
+static const double SHARE_OF_TIME = 0.1, LOPSIDED_SHARE_OF_TIME = 0.4;
 
 static saddle_status demote_cells(task *job, const saddle_index_list surviving[2], matrix c) {
     bool *kept = arena_alloc(&job->scratch, c.rows + c.columns, sizeof(bool));
@@ -27,18 +28,23 @@ static saddle_status demote_cells(task *job, const saddle_index_list surviving[2
     return task_spend(job, 2 * c.rows * c.columns);
 }
 
-saddle_status presolve_dominated(task *job, const saddle_game *game, incentive_lp *lp) {
+saddle_status presolve_dominated(task *job, mediator *m) {
+    const saddle_game *game = m->game;
     size_t most = size_max(game->rows, game->columns);
-    if (lp->coarse || most <= FEW_ACTIONS ||
-        most < LOPSIDED * size_min(game->rows, game->columns)) {
+    if (m->lp.coarse || most <= FEW_ACTIONS || mediator_is_done(m)) {
         return SADDLE_OK;
     }
+    bool lopsided = most >= LOPSIDED * size_min(game->rows, game->columns);
     saddle_settings settings = {.limits = job->settings.limits};
-    settings.limits.deadline = task_share_of_time(job, SHARE_OF_TIME);
+    settings.limits.deadline =
+        task_share_of_time(job, lopsided ? LOPSIDED_SHARE_OF_TIME : SHARE_OF_TIME);
     saddle_result reduced;
     saddle_status status = saddle_dominance(game, &settings, &reduced);
     if (status == SADDLE_OK) {
-        status = demote_cells(job, reduced.reduction.surviving, lp->objective);
+        status = demote_cells(job, reduced.reduction.surviving, m->lp.objective);
+    }
+    if (status == SADDLE_OK) {
+        status = generation_offer_prices(job, &m->search, NULL, 0); /* the best cell left */
     }
     saddle_result_clear(&reduced);
     return status == SADDLE_NO_MEMORY || status == SADDLE_CANCELLED ? status : SADDLE_OK;

@@ -167,6 +167,25 @@ static void awkward_games_are_solved_to_their_bound(void **state) {
     }
 }
 
+/* Each claim is refuted only once those above it are, which no prices in doubles can prove. */
+static void the_travellers_dilemma_unravels(void **state) {
+    (void)state;
+    const size_t claims = 60;
+    test_game game = game_blank(claims, claims, true);
+    for (size_t i = 0; i < claims; i++) {
+        for (size_t j = 0; j < claims; j++) {
+            double paid = (double)(i < j ? i + 4 : i > j ? j : i + 2);
+            game.a[i * claims + j] = game.b[j * claims + i] = paid;
+        }
+    }
+    saddle_result result;
+    assert_status(saddle_correlated(&game.view, NULL, &result), SADDLE_OK);
+    assert_true(result.correlation.optimal);
+    assert_near(result.correlation.bound, 4, 1e-9);
+    saddle_result_clear(&result);
+    game_free(&game);
+}
+
 /* The welfare bound is found without removing dominated actions. */
 static void lopsided_games_lose_nothing_with_their_dominated_actions(void **state) {
     (void)state;
@@ -328,6 +347,7 @@ int main(void) {
         cmocka_unit_test(zero_sum_games_give_their_value),
         cmocka_unit_test(units_and_offsets_change_nothing),
         cmocka_unit_test(awkward_games_are_solved_to_their_bound),
+        cmocka_unit_test(the_travellers_dilemma_unravels),
         cmocka_unit_test(lopsided_games_lose_nothing_with_their_dominated_actions),
         cmocka_unit_test(a_large_support_needs_no_fallback),
         cmocka_unit_test(a_passed_deadline_leaves_a_pure_equilibrium_or_nothing),
