@@ -28,6 +28,11 @@ static void units_and_emphasis(void **state) {
          BYTES("| | **L** | R |\n|:-|:-:|:-:|\n| **U** | (**3**, 2*) | $0, 0$ |\n| D | 0, 1 | "
                "**2**, **3** |\n"),
          BATTLE SIDES NOTES("'emphasis'")},
+        {"", BYTES("| \\$3 | \\-**1** |\n| &minus;2 | 1\\* |\n"), "{'A':[[3,-1],[-2,1]]}"},
+        {"", BYTES("$1,500\t($2,300)\n$400\t$ -\n"), "{'A':[[1500,-2300],[400,0]]}"},
+        {"", BYTES("| n | L | R |\n|-|-|-|\n| **7** | 3 | -1 |\n| **2** | -2 | 1 |\n"),
+         "{'A':[[7,3,-1],[2,-2,1]],'column_labels':['n','L','R']" NOTES("'emphasis','ambiguous'")},
+        {"", BYTES("3/2;0/0\n0/1;2/3\n"), "invalid_game 1:2 Set cells=pairs"},
         {"", BYTES("$3,€4\n"), "invalid_game 1:2 same unit"},
         {"", BYTES("U,40,55%\n"), "invalid_game 1:3 Write %"},
         {"", BYTES("(3,1) 4\n5 6\n"), "invalid_game 1:1 `(3,1)`"},
@@ -163,6 +168,57 @@ static void long_layout(void **state) {
     assert_parse_cases(CASES);
 }
 
+static void labels_with_another_separator(void **state) {
+    (void)state;
+    static const parse_case CASES[] = {
+        {"", BYTES("U: 3, -1\nD: -2, 1\n"), PENNIES "'row_labels':['U','D']" NOTES("")},
+        {"", BYTES("Row 1 | 3; -1\nRow 2 | -2; 1\n"), PENNIES "'row_labels':['Row 1','Row 2']}"},
+        {"", BYTES("U 3,-1\nD -2,1\n"),
+         "{'A':[[-1],[1]],'row_labels':['U 3','D -2']" NOTES("'ambiguous'")},
+        {"payoff_columns=2", BYTES("U 3,-1\nD -2,1\n"), PENNIES "'row_labels':['U','D']}"},
+        {"", BYTES("k = 1,3,-1\nk = 2,-2,1\n"), PENNIES "'row_labels':['k = 1','k = 2']" NOTES("")},
+        {"", BYTES(",L,R\nU: 1,3,-1\nD: 2,-2,1\n"),
+         PENNIES NAMES("'U: 1','D: 2'", "'L','R'") NOTES("")},
+        {"", BYTES("U: 5\t3\t-1\nD: 9\t-2\t1\n"),
+         PENNIES "'row_labels':['U: 5','D: 9']" NOTES("'ambiguous'")},
+        {"", BYTES("(2,0): 3 -1\n(1,1): -2 1\n"), PENNIES "'row_labels':['(2,0):','(1,1):']}"},
+        {"", BYTES("1. 3 -1\n2. -2 1\n"), PENNIES "'row_labels':['1.','2.']}"},
+        {"", BYTES("120 250;\n300 410;\n"), "{'A':[[120,250],[300,410]]}"},
+        {"", BYTES("  | L R\nU | 120 250\nD | 300 410\n"), "{'A':[[120,250],[300,410]]," SIDES "}"},
+        {"", BYTES(",L,R\nU,USD 3,USD 1\nD,USD 2,USD 1\n"), "invalid_game 2:2 `USD 3`"},
+    };
+    assert_parse_cases(CASES);
+}
+
+static void cells_that_are_named(void **state) {
+    (void)state;
+    static const parse_case CASES[] = {
+        {"", BYTES("(U, L): (3, 2)\n(U, R): (0, 0)\n(D, L): (0, 1)\n(D, R): (2, 3)\n"),
+         BATTLE SIDES "}"},
+        {"", BYTES("U vs L = 3\r\nU vs R = -1\r\nD vs L = -2\r\nD vs R = 1"), PENNIES SIDES "}"},
+        {"", BYTES("(U,L) -> 3\n(U,R) -> -1\n(D,L) -> -2\n"), "invalid_game `D` against `R`"},
+        {"", BYTES("i,j,payoff\n0,0,3\n0,1,-1\n1,0,-2\n"), "invalid_game `1` against `1`"},
+        {"", BYTES("i,j,value\n0,0,3\n0,1,-1\n1,0,-2\n1,1,1\n0,1,5\n"), "invalid_game second time"},
+    };
+    assert_parse_cases(CASES);
+}
+
+static void totals_that_come_first(void **state) {
+    (void)state;
+    static const parse_case CASES[] = {
+        {"", BYTES(",Total,L,R\nTotal,1,1,0\nU,2,3,-1\nD,-1,-2,1\n"),
+         PENNIES SIDES NOTES("'totals','totals'")},
+        {"", BYTES(",Overall,A,B,C\nA,5.3,5,3,8\nB,5.3,7,5,4\nC,4.3,2,6,5\n"),
+         CHART "," ABC NOTES("'totals'")},
+        {"", BYTES(",L,R\nAll,3,-1\nD,-2,1\n"), PENNIES NAMES("'All','D'", "'L','R'") NOTES("")},
+        {"", BYTES(",L,R\nAverage,2,2\nU,3,1\nD,1,3\n"),
+         "{'A':[[2,2],[3,1],[1,3]]," NAMES("'Average','U','D'", "'L','R'") "}"},
+        {"totals=none", BYTES(",L,R\nSum,1,0\nU,3,-1\nD,-2,1\n"),
+         "{'A':[[1,0],[3,-1],[-2,1]]," NAMES("'Sum','U','D'", "'L','R'") "}"},
+    };
+    assert_parse_cases(CASES);
+}
+
 static void plain_games_get_no_note(void **state) {
     (void)state;
     static const parse_case CASES[] = {
@@ -177,9 +233,15 @@ static void plain_games_get_no_note(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(units_and_emphasis),           cmocka_unit_test(blank_diagonals),
-        cmocka_unit_test(totals_and_captions),          cmocka_unit_test(print_outs),
-        cmocka_unit_test(slips_are_not_explained_away), cmocka_unit_test(long_layout),
+        cmocka_unit_test(units_and_emphasis),
+        cmocka_unit_test(blank_diagonals),
+        cmocka_unit_test(totals_and_captions),
+        cmocka_unit_test(print_outs),
+        cmocka_unit_test(slips_are_not_explained_away),
+        cmocka_unit_test(long_layout),
+        cmocka_unit_test(labels_with_another_separator),
+        cmocka_unit_test(cells_that_are_named),
+        cmocka_unit_test(totals_that_come_first),
         cmocka_unit_test(plain_games_get_no_note),
     };
     return cmocka_run_group_tests(tests, parsed_setup, NULL);

@@ -41,6 +41,8 @@ static void python(void **state) {
 static void two_players(void **state) {
     (void)state;
     static const parse_case CASES[] = {
+        {"", BYTES("col_u = [[1, 2]]\nrow_u = [[3, 4]]\n"), "{'A':[[3,4]],'B':[[1,2]]}"},
+        {"", BYTES("pay_B = [[1, 2]]\npay_A = [[3, 4]]\n"), "{'A':[[3,4]],'B':[[1,2]]}"},
         {"", BYTES("B = np.array([[2, 0], [1, 3]])\nA = np.array([[3, 0], [0, 2]])\n"), TWO("")},
         {"", BYTES("A, B = [[3, 0], [0, 2]], [[2, 0], [1, 3]]"), TWO("")},
         {"", BYTES("[[(3, 2), (0, 0)], [(0, 1), (2, 3)]]"), TWO("")},
@@ -85,6 +87,10 @@ static void matlab_and_octave(void **state) {
         {"", BYTES("A =\n\n     3    -1\n    -2     1\n\n"), ONE("")},
         {"", BYTES(">> A = [3 0; 0 2]\n\nA =\n\n   3   0\n   0   2\n\n>> B = [2 0; 1 3];\n"),
          TWO("'passed_over'")},
+        {"", BYTES("A = 2×2\n103 ×\n\n  3.0  -1.0\n -2.0   1.5\n"),
+         "{'A':[[3000,-1000],[-2000,1500]]}"},
+        {"", BYTES("Game = 2×2\n3,-1\n-2,1\n"), "{'A':[[3,-1],[-2,1]]}"},
+        {"", BYTES("A = 1×2\n10^-1 ×\n\n  3  -1\n"), "{'A':[[0.3,-0.1]]}"},
         {"exact", BYTES("S =\n\n  1.0e+03 *\n\n   1.5005  -0.2000\n        0   4.0000\n"),
          "{'A':[['3001/2','-200'],['0','4000']],'notes':['convention']}"},
         {"", BYTES("   1.0e-03 *\n\n    1.5000    2.0000\n"), "{'A':[[0.0015,0.002]]}"},

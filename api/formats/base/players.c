@@ -89,12 +89,30 @@ static size_t pick_in_order(const player_candidate *candidates, size_t count, si
     return found;
 }
 
+/* The player that a name such as `u2`, `payoff_B` or `row_payoffs` points to, or 0. */
+static int player_hinted(text_span name) {
+    static const char *const ENDS[2][6] = {{"1", "_a", "_A", "_row", NULL},
+                                           {"2", "_b", "_B", "_col", "_column", NULL}};
+    static const char *const LETTERS[] = {"A", "B"};
+    static const char *const STARTS[] = {"row", "col"};
+    for (int i = 0; i < 2; i++) {
+        bool is_hinted = span_is(name, LETTERS[i]) || span_starts_in_any_case(name, STARTS[i]);
+        for (const char *const *end = ENDS[i]; *end; end++) {
+            is_hinted |= span_ends_with(name, *end);
+        }
+        if (is_hinted) {
+            return i + 1;
+        }
+    }
+    return 0;
+}
+
 static void order_two(reader *in, const player_candidate *candidates, const char *noun,
                       size_t picked[2]) {
     text_span first = candidates[picked[0]].name;
     text_span second = candidates[picked[1]].name;
     if (span_is(first, "B") || span_is(second, "A") ||
-        (span_ends_with(first, "2") && span_ends_with(second, "1"))) {
+        (player_hinted(first) == 2 && player_hinted(second) == 1)) {
         size_t earlier = picked[0];
         picked[0] = picked[1];
         picked[1] = earlier;

@@ -3,6 +3,7 @@
 #include "api/formats/base/notes.h"
 #include "api/formats/literal/statement.h"
 
+#include <float.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -26,7 +27,15 @@ static bool end_header(reader *in, reader *ahead, bool matches) {
     return true;
 }
 
-/* Julia's `2×3 Matrix{Int64}:`, and MATLAB's `2×3 int32 matrix`. */
+/* Whether the next line is a display's, and not a table's under a title. */
+static bool has_spaced_row(reader ahead) {
+    reader_skip(&ahead, CHAR_WHITE);
+    bool has_number = token_starts_number(&ahead);
+    reader_seek(&ahead, CHAR_LINE_END | CHAR_COMMA | CHAR_SEMICOLON | CHAR_BAR);
+    return has_number && at_line_end(&ahead);
+}
+
+/* Julia's `2×3 Matrix{Int64}:`, MATLAB's `2×3 int32 matrix`, and its live editor's `A = 2×3`. */
 static bool take_size(reader *in, size_t size[2]) {
     reader ahead = reader_ahead(in);
     if (!token_take_count(&ahead, &size[0]) ||
@@ -39,7 +48,24 @@ static bool take_size(reader *in, size_t size[2]) {
     bool is_matlab = span_ends_with(type, "matrix") &&
                      (span_starts_with(type, "int") || span_starts_with(type, "uint") ||
                       span_starts_with(type, "single"));
-    return end_header(in, &ahead, is_julia || is_matlab);
+    bool is_live = type.size == 0 && span_ends_with(span_between(in->start, in->at), "= ") &&
+                   !memchr(in->at, 'x', (size_t)(ahead.at - in->at)) && has_spaced_row(ahead);
+    return end_header(in, &ahead, is_julia || is_matlab || is_live);
+}
+
+/* The live editor's `10^3 ×`, which is `103 ×` once it is copied. */
+static bool take_power(reader *in, int *scale) {
+    reader ahead = reader_ahead(in);
+    size_t power = 0;
+    if (!reader_accept_text(&ahead, "10")) {
+        return false;
+    }
+    reader_accept(&ahead, '^');
+    int sign = reader_accept(&ahead, '-') ? -1 : 1;
+    bool found = token_take_count(&ahead, &power) && power <= DBL_MAX_10_EXP &&
+                 end_header(in, &ahead, reader_accept_text(&ahead, " \u00D7"));
+    *scale = found ? sign * (int)power : *scale;
+    return found;
 }
 
 /* `1.0e+03 *` */
@@ -189,7 +215,9 @@ bool display_read(literal_parser *parser, literal_shape *shape) {
     bool has_size = take_size(in, size);
     take_kind(in);
     const char *factor = in->at;
-    if (take_factor(in, &parser->scale) && parser->numbers) {
+    bool has_factor =
+        take_factor(in, &parser->scale) || (has_size && take_power(in, &parser->scale));
+    if (has_factor && parser->numbers) {
         reader_note(in, factor, "convention",
                     "Each payoff was multiplied by 1e%d. A display rounds, so send the matrix "
                     "itself for all its digits.",

@@ -227,7 +227,8 @@ static bool read_statement(literal_script *script, bool is_prompted) {
         return true;
     }
     bool may_be_rows = has_head || parser->is_transcript || script->count == 0;
-    if (is_below && (display_has_header(in) || (may_be_rows && token_starts_number(in)))) {
+    if (((is_below || has_head) && display_has_header(in)) ||
+        (is_below && may_be_rows && token_starts_number(in))) {
         return add_variable(script, &head, true);
     }
     in->at = after_head;

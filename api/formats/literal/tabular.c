@@ -20,7 +20,7 @@ typedef struct {
     size_t depth; /* of braces, within which nothing ends a cell */
     bool is_matrix, has_begun, has_corner;
     bool has_decimal_comma; /* written {,} */
-    bool has_sure_pair;     /* such as 3,0 or 3, 1 */
+    bool has_sure_pair;     /* such as 3,0 or 3, 1 or (3,1) */
 } table_reading;
 
 static bool has_symbol(text_span text) {
@@ -40,7 +40,8 @@ static bool end_cell(table_reading *table, bool ends_row) {
     }
     table->has_corner |= text.size > 0 && !table->has_begun;
     table->has_begun = true;
-    table->has_sure_pair |= span_ends_with(text, ",0") || memmem(text.bytes, text.size, ", ", 2);
+    table->has_sure_pair |= span_ends_with(text, ",0") || span_starts_with(text, "(") ||
+                            memmem(text.bytes, text.size, ", ", 2);
     if (table->is_matrix && table->has_corner && has_symbol(text)) {
         numbers_refuse(table->in, text, NUMBER_MALFORMED);
         return reader_locate(table->in, table->in->at - 1, 0);

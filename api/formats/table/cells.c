@@ -58,6 +58,9 @@ size_t cell_unit_size(text_span text) {
 /* Takes a sign from either end, unless the number has had one. */
 static void take_unit(text_span *text, uint32_t *unit) {
     const char *end = text->bytes + text->size;
+    if (!*unit && take_start(text, "\\$")) {
+        *unit = '$'; /* escaped for Markdown */
+    }
     size_t size = cell_unit_size(*text);
     if (!*unit && size > 0) {
         utf8_decode(text->bytes, end, unit);
@@ -74,14 +77,16 @@ static void take_unit(text_span *text, uint32_t *unit) {
 }
 
 static bool take_minus(text_span *text) {
-    return take_start(text, "-") || take_start(text, "−") || take_start(text, "–");
+    return take_start(text, "-") || take_start(text, "−") || take_start(text, "–") ||
+           take_start(text, "\\-") || take_start(text, "&minus;");
 }
 
 /* A star after a payoff marks a best response. */
 static text_span take_emphasis(text_span text, cell_dress *dress) {
     text_span inner = cell_without_emphasis(text);
-    inner.size -=
-        inner.size > 1 && memchr(inner.bytes, '*', inner.size) == inner.bytes + inner.size - 1;
+    if (inner.size > 1 && memchr(inner.bytes, '*', inner.size) == inner.bytes + inner.size - 1) {
+        inner.size -= 1 + span_ends_with(inner, "\\*");
+    }
     dress->marks |= inner.size < text.size ? DRESS_EMPHASIS : 0;
     return inner;
 }
@@ -95,6 +100,7 @@ static number_status scan_dressed(text_span text, unsigned style, bool is_alone,
     bool bracketed = is_alone && take_ends(&text, "(", ")");
     bool negative = bracketed || take_minus(&text);
     bool is_signed = negative || take_start(&text, "+");
+    text = is_signed ? take_emphasis(text, dress) : text;
     take_unit(&text, &unit);
     if (text.size == 0 && unit && unit != '%' && negative) {
         text = (text_span){"0", 1}; /* a spreadsheet's `$ -` */
@@ -295,6 +301,9 @@ cell_kind cell_kind_of(text_span text, char separator) {
     /* The heading of numbered rows, and the [,1] and [1,] of a matrix that R has printed. */
     if (span_is(text, "#") || span_starts_with(text, "[,") ||
         (*text.bytes == '[' && text.size > 3 && memcmp(text.bytes + text.size - 2, ",]", 2) == 0)) {
+        return CELL_WORD;
+    }
+    if (text.size > 1 && span_ends_with(text, ":")) {
         return CELL_WORD;
     }
     /* A size in a title: 2x2. */

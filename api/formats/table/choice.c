@@ -63,7 +63,9 @@ static void rank(table_choice *choice, candidate reading) {
 
 /* The cost of cutting at spaces too, where tabs or bars leave `120 250` or `3 -1` in one cell.
  * COST_NEVER if they do not. */
-static int cost_of_spaces(const table_head *head, bool is_labelled) {
+static int cost_of_spaces(const table_head *head, const candidate *reading) {
+    bool is_labelled = reading->frame.is_labelled;
+    bool is_closed = false; /* by a separator at the end of a row */
     bool has_columns = false;
     bool has_group = false;
     bool has_zeros = false;
@@ -72,6 +74,7 @@ static int cost_of_spaces(const table_head *head, bool is_labelled) {
         text_span text = row->last.text;
         cell_dress dress;
         has_columns |= row->payoffs > 1;
+        is_closed |= row->cells > row->end;
         if (row->payoffs > 0 && text.size < NUMBER_MOST_BYTES &&
             memchr(text.bytes, ' ', text.size)) {
             has_group |= cell_notations(text, head->separator, READ_ANY, &dress) & READ_NUMBERS;
@@ -82,10 +85,17 @@ static int cost_of_spaces(const table_head *head, bool is_labelled) {
     if (has_pair) {
         return !has_columns ? COST_SURE : head->separator == '|' ? COST_POSSIBLE : -COST_POSSIBLE;
     }
-    if (!has_group || has_columns || !strchr("\t|", head->separator)) {
+    bool ends_rows = head->separator == ';' && is_closed && !is_labelled; /* as in MATLAB */
+    if (!has_group || has_columns || !(ends_rows || strchr("\t|", head->separator))) {
         return COST_NEVER;
     }
-    return has_zeros ? COST_UNLIKELY : is_labelled ? COST_POSSIBLE : -COST_POSSIBLE;
+    if (has_zeros) {
+        return COST_UNLIKELY;
+    }
+    /* The header's words fit the other reading no better, as one label. */
+    int of_header = reading->frame.header && !reading->is_aligned ? COST_LOOSE : 0;
+    bool is_ruled = head->separator == '|' && reading->frame.header && !is_closed;
+    return (is_labelled && !is_ruled ? COST_POSSIBLE : -COST_POSSIBLE) - of_header;
 }
 
 static int separator_cost(const search *in, const candidate *reading) {
@@ -93,7 +103,7 @@ static int separator_cost(const search *in, const candidate *reading) {
     if (in->head == in->likeliest) {
         return 0;
     }
-    int of_spaces = spaced ? cost_of_spaces(in->likeliest, reading->frame.is_labelled) : COST_NEVER;
+    int of_spaces = spaced ? cost_of_spaces(in->likeliest, reading) : COST_NEVER;
     if (of_spaces < COST_NEVER) {
         return of_spaces;
     }
@@ -264,6 +274,22 @@ static void look_above(table_choice *choice, const table_head *head) {
     }
 }
 
+/* Where no cell is a payoff: blames the first below the header that has a digit, as `3 USD` has. */
+static bool check_digits(const table_head *head) {
+    for (size_t i = 1; i < head->count && head->separator != ' '; i++) {
+        table_cursor cursor = table_cursor_in(head->in, head->rows[i].start, head->separator);
+        for (table_cell cell; table_next_cell(&cursor, &cell);) {
+            excerpt text = span_excerpt(cell.text);
+            if (cell.column > 0 && strpbrk(text.text, "0123456789") &&
+                head->rows[i].cells == head->rows[0].cells) {
+                return table_fail(head->in, cursor.start, cell.column, "%s %s.", text.text,
+                                  number_complaint(NUMBER_MALFORMED));
+            }
+        }
+    }
+    return true;
+}
+
 static bool check_head(const table_head *head) {
     bool has_payoffs = false;
     for (const row_shape *row = head->rows; row < head->rows + head->count; row++) {
@@ -276,11 +302,12 @@ static bool check_head(const table_head *head) {
         }
     }
     return has_payoffs ||
-           reader_fail(head->in,
-                       head->count > 0 ? head->rows[head->count - 1].start : head->in->start,
-                       PROBLEM_MALFORMED_BODY,
-                       "No row of numbers was found. Send a table such as CSV, a workbook, a "
-                       "Gambit .nfg, a NumPy .npy, or JSON with nothing before its first bracket.");
+           (check_digits(head) &&
+            reader_fail(
+                head->in, head->count > 0 ? head->rows[head->count - 1].start : head->in->start,
+                PROBLEM_MALFORMED_BODY,
+                "No row of numbers was found. Send a table such as CSV, a workbook, a "
+                "Gambit .nfg, a NumPy .npy, or JSON with nothing before its first bracket."));
 }
 
 bool choice_make(table_choice *choice, const separator_survey *separators) {

@@ -225,6 +225,7 @@ long_outcome long_read(const table_head *head, const char *start, bool is_known,
                                                    frame->width == 2 ? READ_NUMBERS : READ_ANY)};
     input_remarks before = reader_remarks(in);
     bool may_show = is_known || are_names(&found, 0) || are_names(&found, 1) || found.has_blanks ||
+                    found.names_only_payoffs ||
                     (found.names_payoffs && !found.has_twice && is_grid(&found));
     bool is_surveyed = may_show && survey(&table);
     if (!is_known && !(may_show && whole_shows(&table, &found, is_surveyed))) {

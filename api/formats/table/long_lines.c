@@ -4,7 +4,8 @@
 #include "api/formats/table/vocabulary.h"
 
 enum {
-    MOST_WORDS = 24 /* in a line between spaces */
+    FEWEST_CELLS = 4, /* of a game with a choice for each player */
+    MOST_WORDS = 24   /* in a line between spaces */
 };
 
 /* ---- Lines ---- */
@@ -171,6 +172,9 @@ static void count_actions(const long_sample *sample, size_t from, long_head *fou
 static void describe_header(reader *in, const row_shape *header, long_head *found) {
     const table_frame *frame = &found->frame;
     bool is_last = word_names_payoffs(header->last.text);
+    bool is_value = span_is(header->last.text, "value") && found->lines > FEWEST_CELLS;
+    found->names_only_payoffs = (is_value || word_is_payoff(header->last.text)) &&
+                                header->words > 2 && !word_names_payoffs(header->first.text);
     if (frame->separator != ' ') {
         found->names_actions = header->first.column + 2 <= frame->left && header->words > 1;
         found->names_payoffs =

@@ -22,6 +22,7 @@ typedef struct {
     bool has_twice;                    /* some cell */
     bool has_blanks;                   /* for repeated actions */
     bool names_actions, names_payoffs; /* in the header; the latter by a word such as `value` */
+    bool names_only_payoffs;           /* by a word that is no action's, and not from the start */
 } long_head;
 
 /* The frame that makes the most complete game of the head. False if none fits. */

@@ -138,6 +138,23 @@ void matrix_trim_totals(reader *in, const char *place, game_builder *game) {
     }
 }
 
+void matrix_trim_leading_totals(reader *in, game_builder *game) {
+    bool goes[2];
+    for (size_t side = 0; side < 2; side++) {
+        const label_list *labels = &game->labels[side];
+        summary_kind label = labels->count > 1 ? word_summary(labels->names[0]) : SUMMARY_NONE;
+        goes[side] = !in->settings->totals && !in->settings->labels && label != SUMMARY_NONE &&
+                     totals_lead(game, side == 0, label);
+        if (goes[side]) {
+            reader_note(in, NULL, "totals", "The %s %s was passed over as totals.",
+                        side == 0 ? "row" : "column", span_excerpt(labels->names[0]).text);
+        }
+    }
+    if (goes[0] || goes[1]) {
+        totals_remove_first(game, goes[0], goes[1]);
+    }
+}
+
 /* ---- The whole ---- */
 
 static void tell_labels(reader *in, const candidate *best, const table_survey *seen) {

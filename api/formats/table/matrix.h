@@ -17,4 +17,7 @@ bool matrix_read(const separator_survey *separators, const char *start, table_bl
 /* For a game that was joined from blocks, which were read with their totals. */
 void matrix_trim_totals(reader *in, const char *place, game_builder *game);
 
+/* Passes over a first row or column, such as `Overall`, whose label and numbers show a summary. */
+void matrix_trim_leading_totals(reader *in, game_builder *game);
+
 #endif

@@ -31,8 +31,16 @@ static bool refuse_unlike(const table_notation *seen, const char *row, const tab
                       reader_line_of(seen->in, other->row), other->cell.column + 1, remedy);
 }
 
+/* `0/0` and `3 / 2` are no fractions, but some write pairs so. */
+static void doubt_slash(reader *in, const char *row, const table_cell *cell) {
+    if (!in->settings->cells && memchr(cell->text.bytes, '/', cell->text.size)) {
+        reader_propose(in, reading_with(SET_CELLS, "pairs"), row, "A slash could part a pair.");
+    }
+}
+
 bool notation_refuse(const table_notation *seen, const char *row, const table_cell *cell) {
     reader *in = seen->in;
+    doubt_slash(in, row, cell);
     excerpt text = span_excerpt(cell->text);
     cell_dress dress;
     unsigned notations = cell_notations(cell->text, seen->separator, READ_ANY, &dress);
@@ -200,7 +208,10 @@ static void apply_conventions(table_notation *seen) {
     unsigned notations = seen->notations;
     bool is_mixed = seen->bracketed.row && seen->has_open;
     bool has_point = seen->unit == '$' || seen->unit == U'£' || seen->unit == U'¥';
-    if ((notations & READ_POINT) && (is_mixed || has_point) && !points_may_group(seen)) {
+    bool groups_by_comma =
+        seen->separator == '\t' && seen->marked.row && !strchr(shown(&seen->marked).text, '.');
+    if ((notations & READ_POINT) && (is_mixed || has_point) &&
+        (groups_by_comma || !points_may_group(seen))) {
         seen->notations = READ_POINT;
     } else if ((notations & READ_PAIRS) && (notations & READ_NUMBERS) && seen->bracketed.row &&
                !(is_mixed && (notations & READ_POINT))) {
@@ -289,6 +300,9 @@ bool notation_store(const table_notation *chosen, const char *row, const table_c
     size_t players = chosen->notations & READ_PAIRS ? 2 : 1;
     for (size_t player = 0; status == NUMBER_OK && player < players; player++) {
         status = numbers_set(in, &payoffs[player], index, &value->written[player]);
+    }
+    if (status != NUMBER_OK) {
+        doubt_slash(in, row, cell);
     }
     return status == NUMBER_OK || numbers_refuse(in, cell->text, status) ||
            reader_locate(in, row, cell->column + 1);

@@ -14,7 +14,7 @@ enum {
 /* Rough bits of evidence: each is minus the logarithm of the chance that payoffs show the trait. */
 static const double BITS_FROM_0 = 6, BITS_FROM_1 = 3, BITS_MULTIPLES = 1, BITS_POINT_ZERO = 4;
 static const double BITS_EACH_STEP = 2, BITS_EACH_ROUND = 1.5, BITS_EACH_UNSIGNED = 0.7;
-static const double BITS_EACH_ABOVE = 1, BITS_EACH_WHOLE = 1;
+static const double BITS_EACH_ABOVE = 1, BITS_EACH_WHOLE = 1, BITS_EMPHASIS = 4;
 /* Labels this many times the largest payoff stand out in any order. */
 static const double FAR_ABOVE = 3;
 /* Steps between decimals such as 0.1, 0.2 and 0.3 differ by rounding. */
@@ -26,7 +26,8 @@ typedef struct {
     double first, step, least, most;
     bool rise, fall, are_even, are_round;
     size_t pairs, singles; /* that can only be read so */
-    size_t points, point_zeros, units;
+    size_t points, point_zeros, units, emphases;
+    size_t ordinals; /* such as `1.` */
 } traits;
 
 static const traits NO_TRAITS = {.least = INFINITY,
@@ -43,6 +44,8 @@ static void add_form(traits *all, text_span text, char separator) {
     all->pairs += !(notations & READ_NUMBERS);
     all->singles += !(notations & READ_PAIRS);
     all->units += dress.unit != 0;
+    all->emphases += (dress.marks & DRESS_EMPHASIS) != 0;
+    all->ordinals += span_ends_with(text, ".");
     size_t size = text.size < LONGEST_NUMERAL ? text.size : LONGEST_NUMERAL;
     const char *mark = memchr(text.bytes, '.', size);
     mark = mark ? mark : memchr(text.bytes, ',', size);
@@ -101,6 +104,7 @@ static double surprise_of(const numerals *found, const traits *labels, const tra
     double bits = BITS_EACH_ABOVE * count *
                   (is_far_above + (are_above && (found->are_ordered || is_far_above)));
     bits += found->lack_points ? BITS_EACH_WHOLE * count : 0;
+    bits += labels->emphases == labels->count && payoffs->emphases == 0 ? BITS_EMPHASIS : 0;
     bits += found->lack_point_zero ? BITS_POINT_ZERO : 0;
     bits += labels->are_round && !payoffs->are_round && labels->most > ROUND
                 ? BITS_EACH_ROUND * count
@@ -143,6 +147,8 @@ numerals numerals_of(const table_sample *sample, const label_line *line, bool ac
     traits payoffs = traits_of_payoffs(sample, across);
     bool by_one = labels.are_even && labels.points + labels.units + labels.pairs == 0 &&
                   (labels.count == 1 || labels.step == 1);
+    bool is_list =
+        labels.ordinals == labels.count && labels.are_even && labels.first == 1 && labels.step == 1;
     numerals found = {
         .count = labels.count,
         .are_distinct = !label_line_repeats(line),
@@ -155,7 +161,8 @@ numerals numerals_of(const table_sample *sample, const label_line *line, bool ac
             by_one && labels.count > 1 && labels.first >= FIRST_YEAR && labels.first <= LAST_YEAR,
         .are_quoted = are_quoted_alone(sample, line),
         .differ_in_kind = (labels.singles == labels.count && payoffs.pairs > 0) ||
-                          (labels.pairs == labels.count && payoffs.singles > 0),
+                          (labels.pairs == labels.count && payoffs.singles > 0) ||
+                          (!across && is_list && payoffs.points == 0),
         .differ_in_unit = labels.units == 0 ? payoffs.units == payoffs.count && labels.most != 0
                                             : payoffs.units == 0 && labels.units == labels.count,
         .lack_points = labels.points == 0 && payoffs.points == payoffs.count};

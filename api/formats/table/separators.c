@@ -87,6 +87,31 @@ static separator_score score_of(const table_head *head) {
     return score;
 }
 
+/* Whether each row has the same cells, and several. */
+static bool is_regular(const table_head *head) {
+    bool same = head->count > 1 && head->rows[0].cells > 2;
+    for (size_t i = 1; same && i < head->count; i++) {
+        same = head->rows[i].cells == head->rows[0].cells;
+    }
+    return same;
+}
+
+/* In `U,USD 3,USD 1` spaces find one payoff, but only by taking the other cells for its label. */
+static size_t prefer_regular(const separator_survey *survey, const separator_score *scores,
+                             size_t likeliest) {
+    const table_head *head = &survey->heads[likeliest];
+    bool is_thin = head->separator == ' ';
+    for (size_t i = 0; i < head->count; i++) {
+        is_thin &= head->rows[i].run + 1 >= head->rows[i].end;
+    }
+    for (size_t i = 0; is_thin && i < likeliest; i++) {
+        if (scores[i].clean == 0 && is_regular(&survey->heads[i])) {
+            return i;
+        }
+    }
+    return likeliest;
+}
+
 static size_t find_likeliest(const separator_survey *survey, const separator_score *scores) {
     size_t most = 0;
     size_t most_of_others = 0;
@@ -122,7 +147,8 @@ void separators_survey(separator_survey *survey, reader *in, const char *start, 
             survey->count++;
         }
     }
-    survey->likeliest = &survey->heads[find_likeliest(survey, scores)];
+    survey->likeliest =
+        &survey->heads[prefer_regular(survey, scores, find_likeliest(survey, scores))];
     for (size_t i = 0; i < survey->count; i++) {
         if (scores[i].clean == 0 && &survey->heads[i] != survey->likeliest) {
             survey->heads[i].count = 0;

@@ -10,6 +10,7 @@
 #include "api/formats/base/notes.h"
 #include "api/formats/base/readings.h"
 #include "api/formats/format.h"
+#include "api/formats/table/joined.h"
 #include "api/formats/table/long.h"
 #include "api/formats/table/matrix.h"
 #include "api/formats/table/redraw.h"
@@ -179,6 +180,25 @@ static bool read_two_matrices(reader *in, separator_survey *separators, const ch
 
 /* ---- One text ---- */
 
+/* Surveys the text anew if it has labels that are joined to what follows them. Returns where it
+ * starts, or NULL. */
+static const char *part_joined(reader *in, separator_survey *separators, bool *is_long) {
+    const input_settings *settings = in->settings;
+    char separator = separators->likeliest->separator;
+    bool has_profiles = !settings->labels && !settings->separator && !settings->payoff_columns &&
+                        !option_is(settings->layout, "matrix") &&
+                        joined_has_profiles(separators->likeliest);
+    if (!has_profiles && (*is_long || !joined_labels_hold_payoffs(separators->likeliest))) {
+        return in->start;
+    }
+    if (!(has_profiles ? joined_part_profiles(in) : joined_part_labels(in, separator))) {
+        return NULL;
+    }
+    *is_long |= has_profiles;
+    separators_survey(separators, in, in->start, (char)(has_profiles ? '\t' : separator));
+    return in->start;
+}
+
 static bool read_text(reader *in, game_builder *game) {
     const input_settings *settings = in->settings;
     bool is_gamut = redraw_is_gamut(in);
@@ -190,6 +210,10 @@ static bool read_text(reader *in, game_builder *game) {
     separator_survey separators;
     separators_survey(&separators, in, start, (char)(is_gamut ? ' ' : known));
     bool is_long = is_gamut || option_is(settings->layout, "long");
+    start = start == in->start && !is_gamut ? part_joined(in, &separators, &is_long) : start;
+    if (!start) {
+        return false;
+    }
     if (is_long || !(settings->layout || settings->labels || settings->payoff_columns)) {
         long_outcome outcome = long_read(separators.likeliest, start, is_long, game);
         if (outcome != LONG_ABSENT) {
@@ -197,6 +221,7 @@ static bool read_text(reader *in, game_builder *game) {
         }
     }
     if (read_blocks(in, &separators, start, false, game)) {
+        matrix_trim_leading_totals(in, game);
         return true;
     }
     if (in->error->code == PROBLEM_MALFORMED_BODY &&

@@ -89,8 +89,8 @@ static unsigned summaries_of_cell(const table_survey *seen, text_span text, game
 }
 
 static bool is_chart(const game_builder *game) {
-    bool same = game->rows > 1 && game->labels[0].count == game->columns &&
-                game->labels[1].count == game->rows;
+    bool same = game->rows > 1 && game->rows == game->columns &&
+                game->labels[0].count == game->rows && game->labels[1].count == game->columns;
     for (size_t i = 0; same && i < game->rows; i++) {
         same = span_equals(game->labels[0].names[i], game->labels[1].names[i]);
     }
@@ -126,29 +126,60 @@ bool totals_are_borne_out(reader *in, const table_frame *frame, const table_surv
                     (seen->total_rows == 0 || game->columns == frame->width || seen->diagonal.row));
 }
 
-bool totals_hide_in(const game_builder *game, bool in_row) {
+static bool sums_up(const game_builder *game, bool in_row, bool is_first) {
     size_t lines = in_row ? game->columns : game->rows;
     unsigned found = SUM | MEAN;
     bool has_size = false;
     for (size_t k = 0; found && k < lines; k++) {
         game_line line = line_of(game, k, in_row);
-        double last = line.first[--line.count * line.stride];
-        found &= line.count >= FEWEST_SUMMED ? summaries_giving(line, last, 0) : 0;
-        has_size |= last != 0 && last != *line.first;
+        if (--line.count < FEWEST_SUMMED) {
+            return false;
+        }
+        double total = line.first[is_first ? 0 : line.count * line.stride];
+        line.first += is_first ? line.stride : 0;
+        found &= summaries_giving(line, total, 0);
+        has_size |= total != 0 && total != *line.first;
     }
     return found && has_size && lines > 1;
 }
 
-void totals_remove(game_builder *game, bool row, bool column) {
+bool totals_hide_in(const game_builder *game, bool in_row) {
+    return sums_up(game, in_row, false);
+}
+
+bool totals_lead(const game_builder *game, bool in_row, summary_kind label) {
+    game_builder rest = *game;
+    rest.labels[!in_row].names++;
+    rest.labels[!in_row].count--;
+    *(in_row ? &rest.rows : &rest.columns) -= 1;
+    /* An action `Average` may well lie half way between `Good` and `Bad`. */
+    bool is_telling =
+        label == SUMMARY_SURELY || (rest.rows > FEWEST_SUMMED && rest.columns > FEWEST_SUMMED);
+    return (is_telling && sums_up(game, in_row, true)) || is_chart(&rest);
+}
+
+static void remove_margins(game_builder *game, bool row, bool column, bool are_first) {
     size_t stride = game->columns;
+    size_t skipped = are_first ? row * stride + column : 0;
     game->rows -= row;
     game->columns -= column;
     for (size_t player = 0; player < 2; player++) {
         number_array *payoffs = &game->payoffs[player];
         for (size_t k = 0; payoffs->values && k < game->rows * game->columns; k++) {
-            numbers_copy(payoffs, k, payoffs, k / game->columns * stride + k % game->columns);
+            numbers_copy(payoffs, k, payoffs,
+                         skipped + k / game->columns * stride + k % game->columns);
         }
-        game->labels[player].count -=
-            game->labels[player].count > 0 && (player == 0 ? row : column);
+        if (game->labels[player].count > 0 && (player == 0 ? row : column)) {
+            game->labels[player].count--;
+            game->labels[player].names += are_first;
+        }
     }
+}
+
+void totals_remove(game_builder *game, bool row, bool column) {
+    remove_margins(game, row, column, false);
+}
+
+void totals_remove_first(game_builder *game, bool row, bool column) {
+    remove_margins(game, row, column, true);
 }

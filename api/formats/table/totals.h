@@ -21,6 +21,12 @@ bool totals_are_borne_out(reader *in, const table_frame *frame, const table_surv
 /* Whether the last row of a game, or its last column, is the sum or mean of the others. */
 bool totals_hide_in(const game_builder *game, bool in_row);
 
+/* Whether the first row, or column, is the sum or mean of the others, or is all that keeps the game
+ * from being a chart with the same labels on both sides. */
+bool totals_lead(const game_builder *game, bool in_row, summary_kind label);
+
+void totals_remove_first(game_builder *game, bool row, bool column);
+
 /* Takes the last row out of a game, or its last column, or both. */
 void totals_remove(game_builder *game, bool row, bool column);
 

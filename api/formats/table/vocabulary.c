@@ -62,10 +62,15 @@ bool word_names_player(text_span text) {
     return text.size <= LONGEST_NAME && starts_with_any(text, STARTS);
 }
 
+bool word_is_payoff(text_span text) {
+    static const char *const STARTS[] = {"payoff", "utility", NULL};
+    return starts_with_any(text, STARTS);
+}
+
 bool word_names_payoffs(text_span text) {
-    static const char *const STARTS[] = {"value",  "payoff", "utility", "reward", "gain", "loss",
-                                         "profit", "score",  "result",  "freq",   NULL};
-    return span_is(text, "0") || starts_with_any(text, STARTS);
+    static const char *const STARTS[] = {"value", "reward", "gain", "loss", "profit",
+                                         "score", "result", "freq", NULL};
+    return span_is(text, "0") || word_is_payoff(text) || starts_with_any(text, STARTS);
 }
 
 bool word_opens_title(text_span text) {
@@ -85,7 +90,8 @@ summary_kind word_summary(text_span label) {
         "minimax",     "row minima",    "row max",     "col min",    "row mean", "row avg",
         "row average", "column maxima", "column mean", "column min", "col mean", "column average",
         "score",       "rank",          "win rate",    "Σ",          "∑",        "summe",
-        "gesamt",      "somme",         "totale",      "suma",       NULL};
+        "gesamt",      "somme",         "totale",      "suma",       "(all)",    "gesamtergebnis",
+        "totaal",      "Итого",         "合計",        "合计",       "总计",     NULL};
     static const char *const STARTS[] = {"total ", "average ", "avg ", "mean ", "overall ", NULL};
     label.size -= label.size > 0 && label.bytes[label.size - 1] == ':';
     if (span_is_any(label, SURE)) {

@@ -27,6 +27,9 @@ bool word_names_player(text_span text);
 /* The heading of the payoffs in the long layout, such as `value`. */
 bool word_names_payoffs(text_span text);
 
+/* Those of them that no action is called. */
+bool word_is_payoff(text_span text);
+
 /* The first word of a numbered title, such as `Game 1`. */
 bool word_opens_title(text_span text);
 
