@@ -1,7 +1,7 @@
 #include "core/select/fair_game.h"
 
 #include "core/linalg/vector.h"
-#include "core/select/copies.h"
+#include "core/zerosum/distinct.h"
 
 #include <float.h>
 
@@ -125,6 +125,27 @@ static void mark_played(fair_game *g, size_t player, const double *strategy, dou
     }
 }
 
+/* Fills in g->original, given how many actions a vertex plays in all. Only undecided actions count
+ * as copies. Merged, they mostly leave a unique optimum, and one that is missed costs only time. */
+static saddle_status find_copies(task *job, fair_game *g, size_t in_play) {
+    size_t undecided = 0;
+    for (size_t label = 0; label < g->payoffs.rows + g->payoffs.columns; label++) {
+        undecided += g->sign[label] == UNDECIDED;
+    }
+    size_t *original[2] = {g->original + fair_label(g, 0, 0), g->original + fair_label(g, 1, 0)};
+    /* A vertex plays no two copies. */
+    TRY(undecided != in_play ? distinct_find_originals(job, g->payoffs, original) : SADDLE_OK);
+    for (size_t player = 0; player < 2; player++) {
+        for (size_t k = 0; k < fair_actions(g, player); k++) {
+            if (undecided == in_play || g->sign[fair_label(g, player, k)] != UNDECIDED ||
+                g->sign[fair_label(g, player, original[player][k])] != UNDECIDED) {
+                original[player][k] = k;
+            }
+        }
+    }
+    return SADDLE_OK;
+}
+
 saddle_status fair_game_init(task *job, matrix payoffs, double hidden_size, double tie,
                              const saddle_profile *equilibrium, fair_game *g) {
     size_t labels = payoffs.rows + payoffs.columns;
@@ -152,8 +173,8 @@ saddle_status fair_game_init(task *job, matrix payoffs, double hidden_size, doub
         return OUTCOME_GAVE_UP;
     }
     TRY(mark_trailing(job, g, &at));
+    TRY(find_copies(job, g, at.support[0].count + at.support[1].count));
     for (size_t player = 0; player < 2; player++) {
-        TRY(copies_find(job, g, player, at.support[player].count));
         mark_played(g, player, at.weights[player], SIGNIFICANCE * precision);
     }
     return SADDLE_OK;

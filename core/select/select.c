@@ -19,6 +19,18 @@
     "`symmetric` needs a game in which both players have the same best responses. "
 #define NOT_ZERO_SUM "`max_entropy` needs a game that is zero-sum, at least in disguise. "
 
+/* Seconds past the deadline for the symmetry test, and again for mirroring. Each is a pass or two
+ * over the payoffs, so only the largest games go without. */
+static const double GRACE = 0.05;
+
+/* None under the rule `symmetric`, which has no answer without these steps. */
+static double lenient_deadline(const task *job) {
+    double deadline = job->settings.limits.deadline;
+    return deadline == 0 || job->settings.select == SADDLE_SELECT_SYMMETRIC
+               ? 0
+               : fmax(deadline, saddle_now()) + GRACE;
+}
+
 static saddle_status classify(task *job, const saddle_game *game, saddle_result *result) {
     return (job->settings.exact ? equivalence_report : classify_game)(job, game, result);
 }
@@ -26,7 +38,7 @@ static saddle_status classify(task *job, const saddle_game *game, saddle_result 
 /* The floating-point test spares most games the cost of the exact one. */
 static saddle_status test_symmetry(task *job, const saddle_game *game, bool *holds) {
     symmetry found;
-    TRY(WITH_DEADLINE(job, 0, symmetry_test(job, game, &found)));
+    TRY(WITH_DEADLINE(job, lenient_deadline(job), symmetry_test(job, game, &found)));
     TRY(found.holds && job->settings.exact ? exact_symmetry_test(job, game, &found.holds)
                                            : SADDLE_OK);
     *holds = found.holds;
@@ -129,8 +141,7 @@ static saddle_status ignoring_deadline(saddle_status status) {
     return status == SADDLE_TIME_LIMIT ? SADDLE_OK : status;
 }
 
-/* What both operations do with the answer of a solver. Mirroring is a pass or two over the payoffs,
- * and goes ahead whatever the time. */
+/* What both operations do with the answer of a solver. */
 static saddle_status refine(task *job, const saddle_game *game, saddle_result *result,
                             bool *mirrored) {
     saddle_class kind = result->classification.kind;
@@ -142,7 +153,10 @@ static saddle_status refine(task *job, const saddle_game *game, saddle_result *r
     if ((by_entropy || job->settings.include_ranges) && !result->timed_out) {
         TRY(ignoring_deadline(playable_select(job, game, symmetric, result)));
     }
-    TRY(symmetric ? WITH_DEADLINE(job, 0, mirror(job, game, &result->profile)) : SADDLE_OK);
+    if (symmetric) {
+        TRY(ignoring_deadline(
+            WITH_DEADLINE(job, lenient_deadline(job), mirror(job, game, &result->profile))));
+    }
     *mirrored = symmetric && is_mirrored(game, &result->profile);
     return SADDLE_OK;
 }

@@ -5,6 +5,7 @@
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* Of the typical difference between two cells' welfare. */
 static const double TOLERANCE = 1e-9;
@@ -12,8 +13,10 @@ static const double TOLERANCE = 1e-9;
 static const double ROUNDING = 16 * DBL_EPSILON;
 
 enum {
-    /* Sorting them takes about a tenth of a second, and a pivot a millisecond. */
+    /* A pivot on this many takes about a millisecond. */
     MOST_CELLS = 1 << 20,
+    /* Cells that are sorted with no look at the limits. */
+    FIRST_RUN = 256,
     MOST_STACK_CELLS = 1 << 24
 };
 
@@ -69,6 +72,34 @@ static int best_first(const void *left, const void *right) {
     return (x->welfare < y->welfare) - (x->welfare > y->welfare);
 }
 
+/* Merges the sorted runs before and after `middle`. `spare` has room for the first. */
+static void merge_runs(welfare_cell *cells, size_t middle, size_t end, welfare_cell *spare) {
+    memcpy(spare, cells, middle * sizeof(welfare_cell));
+    for (size_t left = 0, right = middle, out = 0; left < middle; out++) {
+        bool from_right = right < end && cells[right].welfare > spare[left].welfare;
+        cells[out] = from_right ? cells[right++] : spare[left++];
+    }
+}
+
+/* Unlike one call of qsort, this heeds the limits. */
+static saddle_status merge_sort(task *job, welfare_cell *cells, size_t count) {
+    welfare_cell *spare = arena_alloc(&job->scratch, count, sizeof(welfare_cell));
+    TRY(task_allocated(job));
+    for (size_t top = 0; top < count; top += FIRST_RUN) {
+        size_t length = size_min(FIRST_RUN, count - top);
+        qsort(cells + top, length, sizeof(welfare_cell), best_first);
+        TRY(task_spend(job, 50 * length));
+    }
+    for (size_t run = FIRST_RUN; run < count; run *= 2) {
+        for (size_t top = 0; top + run < count; top += 2 * run) {
+            size_t length = size_min(2 * run, count - top);
+            merge_runs(cells + top, run, length, spare);
+            TRY(task_spend(job, 4 * length));
+        }
+    }
+    return SADDLE_OK;
+}
+
 /* The width of the narrowest run of cells that holds a quarter of the distinct values, or two of
  * them. Neither huge penalties nor many cells that are equal but for rounding move it. `values` is
  * room to work in. */
@@ -103,10 +134,10 @@ static saddle_status sort_cells(task *job, support_tree *tree) {
                                         {k / game->columns, game->rows + k % game->columns}};
         offset = smaller(offset, cell_size(game, k));
     }
-    qsort(tree->cells, count, sizeof(welfare_cell), best_first);
+    TRY(merge_sort(job, tree->cells, count));
     tree->tolerance = TOLERANCE * typical_difference(tree, values) + 4 * DBL_EPSILON * offset;
     arena_rewind(&job->scratch, mark);
-    return task_spend(job, 100 * count);
+    return task_spend(job, 10 * count);
 }
 
 saddle_status support_tree_init(task *job, const saddle_game *game, support_tree *tree) {

@@ -1,4 +1,5 @@
 /* The equilibrium of greatest welfare, against the list of all extreme equilibria. */
+#include "core/select/support_tree.h"
 #include "tests/support/awkward_games.h"
 #include "tests/support/check.h"
 #include "tests/support/hard_games.h"
@@ -241,6 +242,31 @@ static void costs_are_least(void **state) {
     saddle_result_clear(&result);
 }
 
+static void every_cell_is_ranked_once_and_in_order(void **state) {
+    (void)state;
+    enum {
+        HEIGHT = 37,
+        WIDTH = 41,
+        CELLS = HEIGHT * WIDTH
+    };
+    double payoffs[CELLS];
+    for (size_t k = 0; k < CELLS; k++) {
+        payoffs[k] = (double)(k * 100 % CELLS); /* a permutation */
+    }
+    saddle_game game = {.rows = HEIGHT, .columns = WIDTH, .a = payoffs, .b = payoffs};
+    task job;
+    task_begin(&job, NULL);
+    support_tree tree = {0};
+    assert_status(support_tree_init(&job, &game, &tree), SADDLE_OK);
+    for (size_t k = 0; k < CELLS; k++) {
+        size_t cell = tree.cells[k].labels[0] * WIDTH + tree.cells[k].labels[1] - HEIGHT;
+        assert_near(payoffs[cell], (double)(CELLS - 1 - k), 0);
+    }
+    saddle_result result = {0};
+    task_end(&job, &result);
+    saddle_result_clear(&result);
+}
+
 int main(void) {
     saddle_setup();
     const struct CMUnitTest tests[] = {
@@ -253,6 +279,7 @@ int main(void) {
         cmocka_unit_test(uniform_games_of_thirty_actions_are_proven),
         cmocka_unit_test(the_travelers_dilemma_unravels),
         cmocka_unit_test(costs_are_least),
+        cmocka_unit_test(every_cell_is_ranked_once_and_in_order),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
