@@ -592,7 +592,11 @@ paths:
       summary: Remove dominated actions
       description: |
         Removes dominated actions, round by round, until none is left. Each step comes with the
-        mixture that proves it. With `weak` the result depends on the order of removal.
+        mixture that proves it. A strict round removes all dominated actions of both players.
+
+        With `weak` the result depends on the order. The players take turns, player 1 first, and a
+        round removes all of one player's dominated actions. A player who has none passes, which
+        takes no round.
       parameters:
         - $ref: "#/components/parameters/weak"
         - $ref: "#/components/parameters/mixed"
@@ -1726,7 +1730,15 @@ components:
             required: [code, detail]
             properties:
               code:
-                description: The kind of note, such as `ambiguous`. Later releases may add kinds.
+                description: |
+                  The kind of note. Later releases may add kinds.
+
+                  - Text that was left out: `title`, `comment`, `footer`, `caption`, `totals`, and `passed_over` for any other.
+                  - How cells were read: `percent`, `currency`, `accounting` (brackets for a minus), `emphasis`, `pairs`, `fraction`.
+                  - How a table was read: `labels` (numbers taken for labels), `long_layout`, `wrapped`, `diagonal` (blanks filled in).
+                  - `convention`: a usual meaning was assumed, such as the order of two matrices.
+                  - `ambiguous`: the body could be another game. See `readings`.
+                  - `more_notes`: counts those that were left out.
                 type: string
               detail: { description: "What was done, in words.", type: string, minLength: 1 }
               line: { description: Counted from 1., type: integer, minimum: 1 }
