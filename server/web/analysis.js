@@ -67,15 +67,17 @@ export function asker(requester, signal, record = []) {
 /**
  * @param {Ask} ask
  * @param {boolean} ranges
- * @returns {Promise<Replies["zerosum"] | undefined>} Nothing if only its fractions are zero-sum.
+ * @returns {Promise<Replies["zerosum"] | undefined>} Nothing if it fails with time to spare, as when
+ *   only the game's fractions are zero-sum. Another equilibrium can then stand in.
  */
 async function greatestEntropy(ask, ranges) {
   try {
     const options = { select: "max_entropy", ...WITH_ACTIONS };
     return await ask("zerosum", ranges ? { ...options, include_ranges: "true" } : options);
   } catch (error) {
-    if (error instanceof Problem && error.code === "not_zero_sum") return undefined;
-    if (!(error instanceof Problem && error.result)) throw error;
+    if (!(error instanceof Problem)) throw error;
+    if (!error.isTimeOut) return undefined;
+    if (!error.result) throw error;
     return { ...error.result, timed_out: true };
   }
 }

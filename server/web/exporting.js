@@ -14,8 +14,11 @@ const LONGEST_INLINE_GAME = 20_000;
 /** Tells Excel that a CSV file is UTF-8. */
 const BYTE_ORDER_MARK = "\ufeff";
 const NUMBER = /^ *[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+|\/\d+|%)? *$/i;
-/** What a spreadsheet would run as a formula. Some take the full-width signs too. */
-const FORMULA = /^\s*[-+=@－＋＝＠]|^[\t\r\n]/;
+/**
+ * Where a spreadsheet would start a formula. Some take the full-width signs too, and one that expects
+ * semicolons or tabs misses our quotes, so that it may start a cell within a label.
+ */
+const FORMULA = /([;\t\r\n]|^)(?=[\s"]*[-+=@－＋＝＠])|^(?=[\t\r\n])/g;
 
 /**
  * Over plain HTTP browsers give no access to the clipboard, so the text is then shown, selected.
@@ -62,7 +65,7 @@ function csvCell(value) {
   if (Number.isNaN(value)) return "";
   const text = String(value);
   if (text === "" || NUMBER.test(text)) return text;
-  return `"${FORMULA.test(text) ? "'" : ""}${text.replaceAll('"', '""')}"`;
+  return `"${text.replace(FORMULA, "$1'").replaceAll('"', '""')}"`;
 }
 
 /**

@@ -137,6 +137,7 @@ describe("the API reference", () => {
     const section = (await site.open(t, "docs")).locator("#zerosum");
     const body = section.getByRole("textbox", { name: "Body" });
     await body.fill('{"A": [[1, "x"]]}');
+    assert.equal(await section.getByRole("status").textContent(), "The reply before your edit:");
     const [status, problem] = await run(section);
     assert.deepEqual([status, JSON.parse(problem).pointer], [400, "/A/0/1"]);
 

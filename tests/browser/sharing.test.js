@@ -224,6 +224,8 @@ describe("sharing and saving", () => {
       await save("Save game as CSV"),
       `\ufeff,"'+""b""","'-c"\r\n"'=1+1",1,-2\r\n"'@a",3,"'=2+2"\r\n`,
     );
+    await ui.pasteGame(page, { A: [[1]], row_labels: ["a;b"], column_labels: ["x;=1+1;y\t@z"] });
+    assert.equal(await save("Save game as CSV"), `\ufeff,"x;'=1+1;y\t'@z"\r\n"a;b",1\r\n`);
   });
 
   it("names the file that a large game came from", async (t) => {

@@ -87,6 +87,39 @@ describe("waiting", () => {
     }
   });
 
+  it("does not call a component whole when the list was cut short", async (t) => {
+    const page = await site.open(t);
+    await ui.amend(page, "enumerate", (reply) => ({ json: { ...reply, complete: false } }));
+    await ui.solveGame(page, {
+      A: [
+        [1, 1],
+        [0, 2],
+      ],
+      B: [
+        [2, 2],
+        [0, 1],
+      ],
+    });
+    assert.match(await ui.resultText(page), /a single point so far/);
+  });
+
+  it("shows another equilibrium when that of greatest entropy cannot be had", async (t) => {
+    const page = await site.open(t);
+    await ui.amend(page, "zerosum", () => refusal({ code: "too_large", detail: "No memory." }));
+    assert.equal(await ui.solveGame(page, ui.chart(24)), "A Nash equilibrium");
+    assert.equal(await ui.solveGame(page, ui.chart(4)), "Infinitely many Nash equilibria");
+  });
+
+  it("drops the request of a part that is folded away, and asks again on unfolding", async (t) => {
+    const page = await site.open(t);
+    await ui.solve(page);
+    await page.route(/\/approx/, () => {}, { times: 1 });
+    const summary = page.locator("summary", { hasText: "proven bound" });
+    const [request] = await Promise.all([page.waitForRequest(/\/approx/), summary.click()]);
+    await Promise.all([page.waitForEvent("requestfailed", (x) => x === request), summary.click()]);
+    assert.match(await ui.textOf(await ui.unfold(page, "proven bound")), /ε = /);
+  });
+
   it("keeps the answer when a part that unfolds runs out of time", async (t) => {
     const page = await site.open(t);
     await ui.amend(page, "approx", () => refusal(TIME_OUT), 1);

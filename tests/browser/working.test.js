@@ -159,6 +159,12 @@ describe("the working of a small game", () => {
     });
     assert.deepEqual(await drawn(plot, ".envelope"), ["0,4 0.25,3 0.5,2 0.75,3 1,4"]);
     assert.deepEqual(await drawn(plot, ".nash"), ["0.5,2"]);
+
+    await ui.solveGame(page, [
+      [2, 2, 0],
+      [0, 1, 3],
+    ]);
+    assert.match(await plot.textContent(), /Column 2Column 1Column 3/);
   });
 
   it("plots the payoffs of Nash and correlated equilibria, and of commitment", async (t) => {
@@ -195,6 +201,27 @@ describe("the working of a small game", () => {
     assert.equal((await ui.rowsOf(fold))[1], "Player 1 commits | 1/2 Row 1 1/2 Row 2 | 7/2, 1/2");
     await ui.unfoldResult(page);
     await ui.assertAccessible(page);
+  });
+
+  it("draws a continuum of equilibria whole, and joins no separate ones", async (t) => {
+    const page = await site.open(t);
+    await ui.solve(page);
+    const plot = (await ui.unfold(page, "mediator")).getByRole("img");
+    assert.deepEqual(await drawn(plot, ".continuum"), []);
+
+    // Each player sets only the other's payoff, so that every profile is an equilibrium.
+    await ui.solveGame(page, {
+      A: [
+        [1, 3],
+        [1, 3],
+      ],
+      B: [
+        [0, 0],
+        [2, 2],
+      ],
+    });
+    const sets = (await drawn(plot, ".continuum")).map((set) => set.split(" ").sort().join(" "));
+    assert.ok(sets.includes("1,0 1,2 3,0 3,2"), `${sets}`);
   });
 
   it("says what each action earns in the equilibrium on show", async (t) => {

@@ -77,6 +77,9 @@ export class ExamplePanel {
     this.#keyField.hidden = true;
     this.#key.addEventListener("input", () => setKey(this.#key.value.trim()));
     this.node.addEventListener("input", () => this.#write());
+    for (const text of [this.#body, this.#query]) {
+      text.addEventListener("input", () => this.#outdate());
+    }
     this.#load(examples[0]);
   }
 
@@ -88,6 +91,13 @@ export class ExamplePanel {
     this.#query.value = query;
     this.#show(reply ? "The reply to expect:" : "", reply ? prettyJson(reply) : "");
     this.#write();
+  }
+
+  /** The old reply stays, as it may say what to mend. */
+  #outdate() {
+    this.#running.abort();
+    const reply = this.#reply.textContent ?? "";
+    this.#show(reply && "The reply before your edit:", reply);
   }
 
   /** @returns {Call} */

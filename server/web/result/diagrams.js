@@ -84,12 +84,7 @@ function bestResponseDiagram(analysis, numbers) {
         [0, 1],
       ]);
   }
-  plot.markEquilibria(
-    profilesOf(analysis).map(({ name, profile }) => ({
-      name,
-      point: [profile.p[0], profile.q[0]],
-    })),
-  );
+  plot.markEquilibria(profilesOf(analysis), ({ p, q }) => [p[0], q[0]]);
   return [
     hint("Each curve is a player’s best response to the other. They meet at the Nash equilibria."),
     plot.figure([
@@ -141,13 +136,10 @@ function payoffLines(analysis, numbers, mixer) {
       [1, one],
     ]);
   }
-  plot.nameAtSide(lines.map(([value], action) => ({ name: names[action], value })));
-  plot.markEquilibria(
-    profilesOf(analysis).map(({ name, profile: { p, q } }) => ({
-      name,
-      point: envelope.at([p, q][mixer][0]),
-    })),
-  );
+  // Lines that meet at the edge are named in the order in which they come to it.
+  const ends = lines.map(([value, start], action) => ({ name: names[action], value, start }));
+  plot.nameAtSide(ends.sort((x, y) => y.start - x.start));
+  plot.markEquilibria(profilesOf(analysis), ({ p, q }) => envelope.at([p, q][mixer][0]));
   return [
     hint(
       `Each line is an action of player ${responder + 1}, who does best on the ${side} envelope.`,

@@ -25,10 +25,11 @@ export function bestForWelfare(equilibria) {
 /**
  * @param {number} component
  * @param {number} size
+ * @param {boolean} complete Whether the list is. If not, the component may reach further.
  */
-function componentHead(component, size) {
+function componentHead(component, size, complete) {
   const kind = size === 1 ? "a single point" : `a connected set with ${size} corners`;
-  const title = `Component ${component + 1}: ${kind}`;
+  const title = `Component ${component + 1}: ${kind}${complete ? "" : " so far"}`;
   return element(
     "tr",
     { class: "group" },
@@ -76,7 +77,11 @@ export function equilibriaView(analysis, first, choose) {
       {},
       hasSets &&
         component !== undefined &&
-        componentHead(component, entries.filter((entry) => entry.component === component).length),
+        componentHead(
+          component,
+          entries.filter((entry) => entry.component === component).length,
+          complete,
+        ),
       ...page.filter((entry) => entry.component === component).map(line),
     );
 

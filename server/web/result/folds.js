@@ -44,6 +44,7 @@ export class Fold {
       if (!this.node.isConnected) return; // The event comes late, perhaps after the next edit.
       wasOpen.set(topic.title, this.node.open);
       topic.toggled?.(this.node.open);
+      if (!this.node.open && this.#content.ariaBusy) this.stop();
       if (this.node.open && !this.#loading) this.#load();
     });
     topic.control?.addEventListener("change", () => this.#load());
@@ -57,13 +58,14 @@ export class Fold {
 
   stop() {
     this.#loading?.abort();
+    this.#loading = undefined;
   }
 
   async #load() {
     this.stop();
     const { signal } = (this.#loading = new AbortController());
     const ask = asker(this.#requester, signal, (this.#asked = []));
-    fill(this.#content, hint("Working…"));
+    fill(this.#content, hint("Working… Fold this away to cancel."));
     this.#content.ariaBusy = "true";
     try {
       fill(this.#content, ...(await this.#topic.build(ask, signal)));

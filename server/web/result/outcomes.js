@@ -110,12 +110,11 @@ export async function outcomesView(analysis, numbers, ask, signal) {
   const plot = new Plot("Pairs of payoffs, as in the tables of equilibria and of outcomes", axes);
   plot.draw("polygon", "feasible", convexHull(A.map((a, k) => [a, B[k]])));
   plot.draw("polygon", "correlated", corners);
+  plot.markEquilibria(profilesOf(analysis), ({ payoffs }) => payoffs);
   // Rings of two sizes, since a commitment often falls on an equilibrium, or on the other.
   commitments.forEach(({ payoffs }, k) =>
     plot.dot(`commitment player-${k + 1}`, payoffs, 8 + 3 * k),
   );
-  const equilibria = profilesOf(analysis).filter(({ profile }) => profile.is_equilibrium);
-  plot.markEquilibria(equilibria.map(({ name, profile }) => ({ name, point: profile.payoffs })));
   return [
     plot.figure([
       ["nash", "Nash equilibrium"],

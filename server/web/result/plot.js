@@ -1,10 +1,11 @@
 // Axes, lines and marks in SVG.
 
-/** @import {Payoff} from "../api.js" */
+/** @import {Payoff, Profile} from "../api.js" */
 import { element, shape } from "../dom.js";
 import { roughValue, typeset } from "../numbers.js";
 
 /** @typedef {number[]} Point */
+/** @typedef {{name: string, profile: Profile}} Named */
 /** @typedef {{title: string, low: number, high: number, ticks: [number, string][]}} Axis */
 
 /** In the drawing's own units, which are about CSS pixels. */
@@ -51,6 +52,25 @@ export function axisFor(title, values) {
   );
   const shown = places.filter((x) => x <= high);
   return { title, low, high, ticks: shown.map((x) => [x, typeset(Number(x.toPrecision(12)))]) };
+}
+
+/**
+ * Where two equilibria stay equilibria when they swap strategies, so does every mixture of the four.
+ * These are the Nash subsets that they span, which between them cover what a plot shows of a continuum.
+ * @param {Profile[]} equilibria
+ * @returns {Profile[][]} Each by its corners, in order round it.
+ */
+function nashSubsets(equilibria) {
+  const extreme = equilibria.filter(({ exact }) => exact);
+  /** @type {(first: Profile, second: Profile) => string} */
+  const keyOf = (first, second) => `${first.exact?.p} ${second.exact?.q}`;
+  const listed = new Map(extreme.map((x) => [keyOf(x, x), x]));
+  return extreme.flatMap((x, k) =>
+    extreme.slice(0, k).flatMap((y) => {
+      const [xy, yx] = [listed.get(keyOf(x, y)), listed.get(keyOf(y, x))];
+      return xy && yx ? [[x, xy, y, yx]] : [];
+    }),
+  );
 }
 
 export class Plot {
@@ -132,13 +152,19 @@ export class Plot {
   }
 
   /**
-   * Dots with their numbers. Those that nearly coincide share a label.
-   * @param {{name: string, point: Point}[]} equilibria
+   * Numbered dots, and the equilibria between them. Dots that nearly coincide share a label.
+   * @param {Named[]} entries
+   * @param {(profile: Profile) => Point} pointOf
    */
-  markEquilibria(equilibria) {
+  markEquilibria(entries, pointOf) {
+    const equilibria = entries.filter(({ profile }) => profile.is_equilibrium);
+    for (const corners of nashSubsets(equilibria.map(({ profile }) => profile))) {
+      this.draw("polygon", "continuum", corners.map(pointOf));
+    }
     /** @type {{x: number, y: number, names: string[]}[]} */
     const labels = [];
-    for (const { name, point } of equilibria) {
+    for (const { name, profile } of equilibria) {
+      const point = pointOf(profile);
       this.dot("nash", point, 4.5);
       const [x, y] = this.#place(point);
       const near = labels.find((label) => Math.hypot(label.x - x, label.y - y) < LINE);
