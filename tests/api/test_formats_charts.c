@@ -203,9 +203,49 @@ static void cells_that_are_named(void **state) {
     assert_parse_cases(CASES);
 }
 
+static void lists_margins_and_spaces(void **state) {
+    (void)state;
+    static const parse_case CASES[] = {
+        {"", BYTES("U: [3, -1]\nD: [-2, 1]\n"), PENNIES "'row_labels':['U','D']}"},
+        {"", BYTES("U: [3,-1,2]\r\nD: [-2  1 0]"),
+         "{'A':[[3,-1,2],[-2,1,0]],'row_labels':['U','D']}"},
+        {"", BYTES(",L,R,Worst case,Best case\nU,3,-1,-1,3\nD,-2,1,-2,1\n"), PENNIES SIDES "}"},
+        {"", BYTES(",Best,Likely,Worst\nU,3,1,0\nD,5,2,-2\n"),
+         "{'A':[[3,1,0],[5,2,-2]],'row_labels':['U','D'],'column_labels':['Best','Likely','Worst']"
+         "}"},
+        {"", BYTES("3\u00A0-1\n-2\u00A01\n"), "{'A':[[3,-1],[-2,1]]}"},
+        {"", BYTES("1\u00A0200 3\n4 5\u00A0000\n"), "{'A':[[1200,3],[4,5000]]}"},
+        {"", BYTES("a d gain\ngo up L 3\ngo up R -1\nwait L -2\nwait R 1\n"),
+         PENNIES "'row_labels':['go up','wait'],'column_labels':['L','R']}"},
+        {"", BYTES("U go left 3\nU stay put -1\nD go left -2\nD stay put 1\n"),
+         PENNIES "'row_labels':['U','D'],'column_labels':['go left','stay put']}"},
+        {"", BYTES("U L 3\nU R -1\nD L -2\n"), "invalid_game `D` against `R`"},
+    };
+    assert_parse_cases(CASES);
+}
+
+#define TRIO ",'row_labels':['A','B','C'],'column_labels':['A','B','C']}"
+
+static void long_tables_without_a_diagonal(void **state) {
+    (void)state;
+    static const parse_case CASES[] = {
+        {"", BYTES("a,d,win\nA,B,55\nA,C,40\nB,A,45\nB,C,70\nC,A,60\nC,B,30\n"),
+         "{'A':[[50,55,40],[45,50,70],[60,30,50]]" TRIO},
+        {"", BYTES("a,d,u,v\nA,B,1,4\nA,C,2,5\nB,A,3,2\nB,C,0,6\nC,A,2,1\nC,B,4,0\n"),
+         "{'A':[[2,1,2],[3,2,0],[2,4,2]],'B':[[3,4,5],[2,3,6],[1,0,3]]" TRIO},
+        {"diagonal=0", BYTES("A,B,1\nA,C,2\nB,A,3\nB,C,4\nC,A,5\nC,B,6\n"),
+         "{'A':[[0,1,2],[3,0,4],[5,6,0]]" TRIO},
+        {"", BYTES("A,B,1\nA,C,2\nB,A,3\nB,C,4\nC,A,5\nC,B,6\n"), "invalid_game option `diagonal`"},
+        {"diagonal=0", BYTES("A,A,1\nA,C,2\nB,A,3\nB,C,4\nC,A,5\nC,B,6\n"),
+         "invalid_game `A` against `B`"},
+    };
+    assert_parse_cases(CASES);
+}
+
 static void totals_that_come_first(void **state) {
     (void)state;
     static const parse_case CASES[] = {
+        {"", BYTES(",L,R\nProbability,0.3,0.7\nU,3,-1\nD,-2,1\n"), PENNIES SIDES NOTES("'totals'")},
         {"", BYTES(",Total,L,R\nTotal,1,1,0\nU,2,3,-1\nD,-1,-2,1\n"),
          PENNIES SIDES NOTES("'totals','totals'")},
         {"", BYTES(",Overall,A,B,C\nA,5.3,5,3,8\nB,5.3,7,5,4\nC,4.3,2,6,5\n"),
@@ -241,6 +281,8 @@ int main(void) {
         cmocka_unit_test(long_layout),
         cmocka_unit_test(labels_with_another_separator),
         cmocka_unit_test(cells_that_are_named),
+        cmocka_unit_test(lists_margins_and_spaces),
+        cmocka_unit_test(long_tables_without_a_diagonal),
         cmocka_unit_test(totals_that_come_first),
         cmocka_unit_test(plain_games_get_no_note),
     };

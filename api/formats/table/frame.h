@@ -14,6 +14,14 @@ typedef enum {
     SPLIT_TWOS   /* two words each */
 } header_split;
 
+/* Where the words of a long line part into two actions, if no gap shows it. */
+typedef enum {
+    SPLIT_HALF_WAY,
+    SPLIT_BEFORE_LAST,
+    SPLIT_AFTER_FIRST,
+    SPLIT_COUNT
+} action_split;
+
 typedef struct {
     char separator;
     const char *header; /* the row of column labels, or NULL */
@@ -28,6 +36,7 @@ typedef struct {
     bool has_index;             /* rows are numbered before their labels */
     bool skips_diagonal;        /* between spaces, a blank leaves no cell behind */
     size_t edge;                /* where the first payoff ends, if that is the same in each row */
+    action_split parting;
 } table_frame;
 
 /* Its value of the option `labels`. */

@@ -2,7 +2,9 @@
 
 #include "api/formats/base/builder.h"
 #include "api/formats/base/readings.h"
+#include "api/formats/table/redraw.h"
 
+#include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -164,24 +166,94 @@ bool joined_has_profiles(const table_head *head) {
     return count > 2 && 2 * count > head->count;
 }
 
+/* No line grows, as each tab stands for a mark. */
+static char *profile_pen(text_span line, char *out) {
+    text_span parts[3];
+    if (!split_profile(line, parts)) {
+        return NULL;
+    }
+    for (size_t i = 0; i < 3; i++) {
+        out = mempcpy(mempcpy(out, "\t", i > 0 ? 1 : 0), parts[i].bytes, parts[i].size);
+    }
+    return out;
+}
+
 bool joined_part_profiles(reader *in) {
-    /* No line grows, as each tab stands for a mark. */
-    char *copy = reader_take(in, (size_t)(in->end - in->start) + 1, 1);
+    return redraw_lines(in, profile_pen);
+}
+
+/* ---- Two actions in one label ---- */
+
+static bool split_label(text_span label, text_span actions[2]) {
+    static const char *const BETWEEN[] = {" vs ", " vs. ", " v ", ",", "/", " - ",
+                                          "–",    "-",     "_",   "&", " ", NULL};
+    if (label.size < 2 || label.size > LONGEST_JOINED) {
+        return false;
+    }
+    bool is_bracketed = span_starts_with(label, "(") && span_ends_with(label, ")");
+    actions[1] = is_bracketed ? (text_span){label.bytes + 1, label.size - 2} : label;
+    if (take_until(&actions[1], BETWEEN, &actions[0])) {
+        return actions[0].size > 0 && actions[1].size > 0;
+    }
+    /* The CC, CD, DC and DD of a dilemma. */
+    actions[0] = (text_span){label.bytes, 1};
+    actions[1] = (text_span){label.bytes + 1, 1};
+    return label.size == 2 && isupper((unsigned char)label.bytes[0]) &&
+           isupper((unsigned char)label.bytes[1]);
+}
+
+bool joined_labels_hold_actions(const table_head *head) {
+    const input_settings *settings = head->in->settings;
+    text_span actions[HEAD_ROWS][2];
+    const char *first = NULL;
+    size_t count = 0;
+    bool recurs[] = {false, !head->is_whole};
+    for (const row_shape *row = head->rows; row < head->rows + head->count; row++) {
+        if (row->payoffs == 0 || row_is_prose(row, head->separator)) {
+            continue;
+        }
+        if (row->run != 1 || row->payoffs > 2 || !split_label(row->first.text, actions[count])) {
+            return false;
+        }
+        for (size_t i = 0; i < count; i++) {
+            bool same[] = {span_equals(actions[i][0], actions[count][0]),
+                           span_equals(actions[i][1], actions[count][1])};
+            if (same[0] && same[1]) {
+                return false;
+            }
+            recurs[0] |= same[0];
+            recurs[1] |= same[1];
+        }
+        first = count++ == 0 ? row->start : first;
+    }
+    if (recurs[0] && recurs[1] && !settings->layout && !settings->labels) {
+        reader_propose(head->in, reading_with(SET_LAYOUT, "long"), first,
+                       "Each label could name a row, or both actions of one cell.");
+    }
+    return recurs[0] && recurs[1] && option_is(settings->layout, "long");
+}
+
+bool joined_part_actions(reader *in, char separator) {
+    /* A label of two bytes grows by one. */
+    size_t size = (size_t)(in->end - in->start);
+    char *copy = reader_take(in, size + size / 2 + 1, 1);
     if (!copy) {
         return false;
     }
     char *out = copy;
-    for (in->at = in->start; in->at < in->end && in->halt == SADDLE_OK;) {
-        text_span line = reader_seek(in, CHAR_LINE_END);
-        text_span parts[3];
-        bool is_profile = split_profile(line, parts);
-        for (size_t i = 0; is_profile && i < 3; i++) {
-            out = mempcpy(mempcpy(out, "\t", i > 0), parts[i].bytes, parts[i].size);
+    const char *kept = in->start;
+    table_cursor cursor = table_cursor_at(in, in->start, separator);
+    for (table_cell cell; table_next_row(&cursor) && table_next_cell(&cursor, &cell);) {
+        text_span actions[2];
+        if (split_label(cell.text, actions)) {
+            out = mempcpy(out, kept, (size_t)(cursor.start - kept));
+            out = mempcpy(out, actions[0].bytes, actions[0].size);
+            *out++ = separator;
+            out = mempcpy(out, actions[1].bytes, actions[1].size);
+            kept = table_cell_end(&cell);
         }
-        const char *kept = is_profile ? in->at : line.bytes;
-        reader_next_line(in);
-        out = mempcpy(out, kept, (size_t)(in->at - kept));
     }
+    out = mempcpy(out, kept, (size_t)(in->end - kept));
     *out = '\0';
     reader_open(in, span_between(copy, out));
     return in->halt == SADDLE_OK;

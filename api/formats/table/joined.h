@@ -18,4 +18,11 @@ bool joined_has_profiles(const table_head *head);
 /* Opens the reader on a copy in the long layout, with tabs. */
 bool joined_part_profiles(reader *in);
 
+/* Whether each row's label is to be read as two actions, as in `U-L,3,2`. That takes the option
+ * `layout`, and is otherwise proposed. */
+bool joined_labels_hold_actions(const table_head *head);
+
+/* Opens the reader on a copy with the separator between those actions. */
+bool joined_part_actions(reader *in, char separator);
+
 #endif

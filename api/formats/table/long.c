@@ -3,6 +3,7 @@
 #include "api/formats/base/notes.h"
 #include "api/formats/base/readings.h"
 #include "api/formats/table/asides.h"
+#include "api/formats/table/diagonal.h"
 #include "api/formats/table/keys.h"
 #include "api/formats/table/long_lines.h"
 #include "api/formats/table/vocabulary.h"
@@ -21,6 +22,7 @@ typedef struct {
     key_set actions[2];
     size_t lines;
     const char *footer;
+    bool has_diagonal; /* some action meets itself */
 } long_table;
 
 /* Reads the next line, and the numbers of its actions. */
@@ -71,6 +73,7 @@ static bool survey(long_table *table) {
             return false;
         }
         table->actions[0].keys[row].lines++;
+        table->has_diagonal |= span_equals(line.actions[0].text, line.actions[1].text);
     }
     return in->halt == SADDLE_OK;
 }
@@ -122,11 +125,66 @@ static bool store_labels(long_table *table, size_t player, label_list *labels) {
     return stored;
 }
 
+/* Whether both players have the same actions, and each has a line for all but itself. */
+static bool lacks_diagonal(const long_table *table) {
+    const key_set *sets = table->actions;
+    size_t side = sets[0].count;
+    bool lacks = !table->has_diagonal && sets[1].count == side &&
+                 (side > 2 || table->in->settings->diagonal);
+    for (size_t i = 0; lacks && i < side; i++) {
+        size_t j = 0;
+        while (j < side &&
+               !span_equals(sets[0].keys[i].first.cell.text, sets[1].keys[j].first.cell.text)) {
+            j++;
+        }
+        lacks = j < side && sets[0].keys[i].lines + 1 == side && reader_spend(table->in, side);
+    }
+    return lacks;
+}
+
+/* `mirrored` gets the cells of the first two actions against each other. */
+static bool store_lines(long_table *table, game_builder *game, cell_value mirrored[2]) {
+    size_t players = game->payoffs[1].values ? 2 : 1;
+    for (size_t player = 0; player < players; player++) {
+        for (size_t k = 0; k < game->rows * game->columns; k++) {
+            game->payoffs[player].values[k] = NAN;
+        }
+    }
+    table_cursor cursor = table_cursor_at(table->in, table->frame->body, table->frame->separator);
+    long_line line = {0};
+    for (size_t k = 0, at[2]; k < table->lines; k++) {
+        if (!next_line(table, &cursor, &line, at)) {
+            return false;
+        }
+        size_t cell = at[0] * game->columns + at[1];
+        if (!isnan(game->payoffs[0].values[cell])) {
+            return refuse_repeat(table, cursor.start, at);
+        }
+        for (size_t j = 0; j < table->frame->width; j++) {
+            cell_value value;
+            if (!notation_store(&table->notation, cursor.start, &line.payoffs[j], &game->payoffs[j],
+                                cell, &value)) {
+                return false;
+            }
+            if (at[0] + at[1] == 1 && j == 0) {
+                mirrored[at[0]] = value;
+            } else if (at[0] + at[1] == 1) {
+                mirrored[at[0]].written[1] = value.written[0];
+            }
+        }
+    }
+    return true;
+}
+
 static bool store(long_table *table, game_builder *game) {
     reader *in = table->in;
     size_t columns = table->actions[1].count;
+    bool is_chart = lacks_diagonal(table);
+    if (is_chart) {
+        table->actions[1] = table->actions[0]; /* the same order, which makes it the diagonal */
+    }
     for (size_t row = 0; row < table->actions[0].count; row++) {
-        if (table->actions[0].keys[row].lines != columns) {
+        if (table->actions[0].keys[row].lines + is_chart != columns) {
             return refuse_row(table, row);
         }
     }
@@ -135,25 +193,12 @@ static bool store(long_table *table, game_builder *game) {
                        table->notation.notations & READ_PAIRS ? 2 : table->frame->width)) {
         return false;
     }
-    for (size_t k = 0; k < table->lines; k++) {
-        game->payoffs[0].values[k] = NAN;
-    }
-    table_cursor cursor = table_cursor_at(in, table->frame->body, table->frame->separator);
-    long_line line = {0};
-    for (size_t k = 0, at[2]; k < table->lines; k++) {
-        bool fine = next_line(table, &cursor, &line, at) &&
-                    (isnan(game->payoffs[0].values[at[0] * columns + at[1]]) ||
-                     refuse_repeat(table, cursor.start, at));
-        for (size_t j = 0; fine && j < table->frame->width; j++) {
-            cell_value value;
-            fine = notation_store(&table->notation, cursor.start, &line.payoffs[j],
-                                  &game->payoffs[j], at[0] * columns + at[1], &value);
-        }
-        if (!fine) {
-            return false;
-        }
-    }
-    return store_labels(table, 0, &game->labels[0]) && store_labels(table, 1, &game->labels[1]);
+    cell_value mirrored[2] = {0};
+    table_survey chart = {
+        .rows = columns, .notation = table->notation, .diagonal = table->actions[0].keys[0].first};
+    return store_lines(table, game, mirrored) &&
+           (!is_chart || diagonal_fill(in, &chart, mirrored, game)) &&
+           store_labels(table, 0, &game->labels[0]) && store_labels(table, 1, &game->labels[1]);
 }
 
 /* ---- Whether a table is long ---- */
@@ -199,7 +244,11 @@ static bool whole_shows(const long_table *table, const long_head *found, bool is
                (found->names_payoffs || (found->names_actions && found->frame.width == 1));
     }
     /* Between spaces, `Go left` and `Go right` are as likely the labels of rows. */
-    return !spaced || found->names_actions ||
+    bool lacks_cells =
+        is_surveyed && !found->frame.header && are_names(found, 0) && are_names(found, 1) &&
+        (found->frame.width == 1 ||
+         (table->lines >= FEWEST_TELLING_LINES && table->lines + 1 == rows * columns));
+    return !spaced || found->names_actions || lacks_cells ||
            (is_complete && (found->has_blanks || !found->frame.header));
 }
 

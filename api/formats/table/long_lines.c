@@ -31,7 +31,7 @@ static bool read_cells(const table_frame *frame, table_cursor *cursor, long_line
 }
 
 /* The word that starts the second action: after the one wide gap, after the word that ends where
- * the first heading does, or else half way. */
+ * the first heading does, or else as the frame guesses. */
 static size_t find_second(const table_frame *frame, const table_cursor *cursor,
                           const table_cell *words, size_t count) {
     const reader *in = cursor->in;
@@ -48,6 +48,11 @@ static size_t find_second(const table_frame *frame, const table_cursor *cursor,
     }
     if (gaps > 0 || after_edge > 0) {
         return gaps == 0 ? after_edge : gaps == 1 ? after_gap : 0;
+    }
+    if (frame->parting != SPLIT_HALF_WAY) {
+        bool are_words = cell_kind_of(words[0].text, ' ') == CELL_WORD &&
+                         cell_kind_of(words[count - 1].text, ' ') == CELL_WORD;
+        return !are_words || count < 2 ? 0 : frame->parting == SPLIT_AFTER_FIRST ? 1 : count - 1;
     }
     return count == 2 || (count % 2 == 0 && cell_kind_of(words[0].text, ' ') == CELL_WORD)
                ? count / 2
@@ -241,15 +246,20 @@ bool long_head_find(const table_head *head, long_head *best) {
     }
     /* Of equals the first wins, so the 10 of `Bid 10` stays with its action. */
     bool is_found = false;
-    for (size_t k = 0; model && model->end <= MOST_WORDS && k < 4; k++) {
+    size_t frames = head->separator == ' ' ? 4 * SPLIT_COUNT : 4;
+    for (size_t k = 0; model && model->end <= MOST_WORDS && k < frames; k++) {
         table_frame frame = {.separator = head->separator,
-                             .has_index = k / 2,
+                             .parting = (action_split)(k / 4),
+                             .has_index = k / 2 % 2,
                              .width = 1 + k % 2,
                              .is_labelled = true};
         frame.left = model->first.column + frame.has_index + 2;
         long_head found;
         if ((head->separator == ' ' || frame.left + frame.width == model->end) &&
             try_frame(head, frame, &found) &&
+            (frame.parting == SPLIT_HALF_WAY ||
+             (found.actions[0] > 1 && found.actions[1] > 1 && found.lines > found.actions[0] &&
+              found.lines > found.actions[1])) &&
             (!is_found || completeness(&found) > completeness(best))) {
             *best = found;
             is_found = true;

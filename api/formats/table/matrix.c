@@ -54,6 +54,8 @@ static bool doubt_totals(reader *in, const table_frame *frame, const total_colum
     if (!seen->is_complete && is_labelled && seen->diagonal.row && seen->columns > 2) {
         has_row = has_column = true;
     }
+    /* The survey stops at the empty corner between two margins. */
+    has_row |= !seen->is_complete && header->count > 0 && frame->is_labelled;
     const witness *label = has_row && row->row ? row : &header->last;
     if (has_row || has_column) {
         propose_totals(in, has_row, has_column, label);
@@ -144,7 +146,9 @@ void matrix_trim_leading_totals(reader *in, game_builder *game) {
         const label_list *labels = &game->labels[side];
         summary_kind label = labels->count > 1 ? word_summary(labels->names[0]) : SUMMARY_NONE;
         goes[side] = !in->settings->totals && !in->settings->labels && label != SUMMARY_NONE &&
-                     totals_lead(game, side == 0, label);
+                     (totals_lead(game, side == 0, label) ||
+                      (span_starts_in_any_case(labels->names[0], "prob") &&
+                       totals_lead_as_weights(game, side == 0)));
         if (goes[side]) {
             reader_note(in, NULL, "totals", "The %s %s was passed over as totals.",
                         side == 0 ? "row" : "column", span_excerpt(labels->names[0]).text);

@@ -1,6 +1,6 @@
 #include "api/formats/table/redraw.h"
 
-#include "api/formats/table/rows.h"
+#include "api/formats/base/readings.h"
 #include "api/text/utf8.h"
 
 #include <string.h>
@@ -79,4 +79,71 @@ static char gamut_pen(uint32_t code) {
 
 bool redraw_gamut(reader *in) {
     return redraw(in, gamut_pen);
+}
+
+static char space_pen(uint32_t code) {
+    bool is_space = code == U'\u00A0' || (code >= U'\u2002' && code <= U'\u200A') ||
+                    code == U'\u202F' || code == U'\u3000';
+    return is_space ? ' ' : '\0';
+}
+
+/* Whether such a space comes before a number. Between a digit and a minus, it surely separates. */
+static bool has_space_before_number(text_span text, bool *separates) {
+    const char *end = text.bytes + (text.size < SEARCHED_BYTES ? text.size : SEARCHED_BYTES);
+    bool found = false;
+    for (const char *at = text.bytes + 1; at < end; at++) {
+        uint32_t code = 0;
+        text_span rest = span_between(at + utf8_decode(at, end, &code), end);
+        if (space_pen(code)) {
+            size_t sign = span_starts_with(rest, "−") ? strlen("−") : span_starts_with(rest, "-");
+            bool is_number = rest.size > sign && is_digit(rest.bytes[sign]);
+            found |= is_number;
+            *separates |= is_number && sign > 0 && is_digit(at[-1]);
+        }
+    }
+    return found;
+}
+
+bool redraw_needs_spaces(const table_head *head) {
+    const char *found = NULL;
+    bool has_payoffs = false;
+    bool separates = false;
+    for (const row_shape *row = head->rows; row < head->rows + head->count; row++) {
+        if (row->payoffs > 1) {
+            return false;
+        }
+        has_payoffs |= row->payoffs > 0;
+        if (has_space_before_number(row_text(row), &separates) && !found) {
+            found = row->start;
+        }
+    }
+    const char *asked = head->in->settings->separator;
+    separates |= !has_payoffs;
+    if (found && !separates && !asked) {
+        reader_propose(head->in, reading_with(SET_SEPARATOR, "space"), found,
+                       "The no-break spaces could lie within cells, or separate them.");
+    }
+    return found && (asked ? option_is(asked, "space") : separates);
+}
+
+bool redraw_spaces(reader *in) {
+    return redraw(in, space_pen);
+}
+
+bool redraw_lines(reader *in, line_pen *draw) {
+    char *copy = reader_take(in, (size_t)(in->end - in->start) + 1, 1);
+    if (!copy) {
+        return false;
+    }
+    char *out = copy;
+    for (in->at = in->start; in->at < in->end && in->halt == SADDLE_OK;) {
+        text_span line = reader_seek(in, CHAR_LINE_END);
+        char *drawn = draw(line, out);
+        const char *kept = drawn ? in->at : line.bytes;
+        reader_next_line(in);
+        out = mempcpy(drawn ? drawn : out, kept, (size_t)(in->at - kept));
+    }
+    *out = '\0';
+    reader_open(in, span_between(copy, out));
+    return in->halt == SADDLE_OK;
 }

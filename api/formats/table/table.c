@@ -11,6 +11,7 @@
 #include "api/formats/base/readings.h"
 #include "api/formats/format.h"
 #include "api/formats/table/joined.h"
+#include "api/formats/table/lists.h"
 #include "api/formats/table/long.h"
 #include "api/formats/table/matrix.h"
 #include "api/formats/table/redraw.h"
@@ -180,23 +181,38 @@ static bool read_two_matrices(reader *in, separator_survey *separators, const ch
 
 /* ---- One text ---- */
 
-/* Surveys the text anew if it has labels that are joined to what follows them. Returns where it
- * starts, or NULL. */
-static const char *part_joined(reader *in, separator_survey *separators, bool *is_long) {
-    const input_settings *settings = in->settings;
-    char separator = separators->likeliest->separator;
-    bool has_profiles = !settings->labels && !settings->separator && !settings->payoff_columns &&
-                        !option_is(settings->layout, "matrix") &&
-                        joined_has_profiles(separators->likeliest);
-    if (!has_profiles && (*is_long || !joined_labels_hold_payoffs(separators->likeliest))) {
-        return in->start;
+/* After the reader was opened on a copy. Returns where that starts, or NULL if it was not made. */
+static const char *survey_copy(reader *in, separator_survey *separators, bool is_made, char known) {
+    if (is_made) {
+        separators_survey(separators, in, in->start, known);
     }
-    if (!(has_profiles ? joined_part_profiles(in) : joined_part_labels(in, separator))) {
+    return is_made ? in->start : NULL;
+}
+
+/* Surveys the text anew if it has cells that are joined. Returns where it starts, or NULL. */
+static const char *part_joined(reader *in, separator_survey *separators, char known,
+                               bool *is_long) {
+    const input_settings *settings = in->settings;
+    if (redraw_needs_spaces(separators->likeliest) &&
+        !survey_copy(in, separators, redraw_spaces(in), known)) {
         return NULL;
     }
-    *is_long |= has_profiles;
-    separators_survey(separators, in, in->start, (char)(has_profiles ? '\t' : separator));
-    return in->start;
+    const table_head *head = separators->likeliest;
+    char separator = head->separator;
+    if (!settings->labels && !settings->separator && !settings->payoff_columns &&
+        !option_is(settings->layout, "matrix") && joined_has_profiles(head)) {
+        *is_long = true;
+        return survey_copy(in, separators, joined_part_profiles(in), '\t');
+    }
+    if (joined_labels_hold_actions(head)) {
+        return survey_copy(in, separators, joined_part_actions(in, separator), separator);
+    }
+    if (!*is_long && lists_are_rows(head)) {
+        return survey_copy(in, separators, lists_unpack(in), '\t');
+    }
+    return !*is_long && joined_labels_hold_payoffs(head)
+               ? survey_copy(in, separators, joined_part_labels(in, separator), separator)
+               : in->start;
 }
 
 static bool read_text(reader *in, game_builder *game) {
@@ -210,7 +226,7 @@ static bool read_text(reader *in, game_builder *game) {
     separator_survey separators;
     separators_survey(&separators, in, start, (char)(is_gamut ? ' ' : known));
     bool is_long = is_gamut || option_is(settings->layout, "long");
-    start = start == in->start && !is_gamut ? part_joined(in, &separators, &is_long) : start;
+    start = start == in->start && !is_gamut ? part_joined(in, &separators, known, &is_long) : start;
     if (!start) {
         return false;
     }

@@ -17,6 +17,9 @@ enum {
 /* For totals that were printed in full, after a sum in floating point. */
 static const double RELATIVE_TOLERANCE = 1e-9;
 
+/* Probabilities are often rounded to whole percents. */
+static const double WEIGHT_UNIT = 0.01;
+
 total_columns totals_in_header(reader *in, const table_frame *frame) {
     total_columns found = {.last = {frame->header, NO_CELL}};
     if (!frame->header) {
@@ -156,6 +159,15 @@ bool totals_lead(const game_builder *game, bool in_row, summary_kind label) {
     bool is_telling =
         label == SUMMARY_SURELY || (rest.rows > FEWEST_SUMMED && rest.columns > FEWEST_SUMMED);
     return (is_telling && sums_up(game, in_row, true)) || is_chart(&rest);
+}
+
+bool totals_lead_as_weights(const game_builder *game, bool in_row) {
+    game_line line = line_of(game, 0, !in_row);
+    bool are_weights = line.count > 1;
+    for (size_t k = 0; k < line.count; k++) {
+        are_weights &= line.first[k * line.stride] >= 0;
+    }
+    return are_weights && (summaries_giving(line, 1, WEIGHT_UNIT) & SUM);
 }
 
 static void remove_margins(game_builder *game, bool row, bool column, bool are_first) {

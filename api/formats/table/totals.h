@@ -25,6 +25,9 @@ bool totals_hide_in(const game_builder *game, bool in_row);
  * from being a chart with the same labels on both sides. */
 bool totals_lead(const game_builder *game, bool in_row, summary_kind label);
 
+/* Whether the first row, or column, is a probability distribution. */
+bool totals_lead_as_weights(const game_builder *game, bool in_row);
+
 void totals_remove_first(game_builder *game, bool row, bool column);
 
 /* Takes the last row out of a game, or its last column, or both. */

@@ -92,13 +92,35 @@ summary_kind word_summary(text_span label) {
         "score",       "rank",          "win rate",    "Σ",          "∑",        "summe",
         "gesamt",      "somme",         "totale",      "suma",       "(all)",    "gesamtergebnis",
         "totaal",      "Итого",         "合計",        "合计",       "总计",     NULL};
-    static const char *const STARTS[] = {"total ", "average ", "avg ", "mean ", "overall ", NULL};
+    static const char *const OF_DECISIONS[] = {"best",
+                                               "worst",
+                                               "minima",
+                                               "maxima",
+                                               "row maximum",
+                                               "column minimum",
+                                               "maxmin",
+                                               "minmax",
+                                               "maximax",
+                                               "security level",
+                                               "prob",
+                                               "prob.",
+                                               "probabilities",
+                                               "likelihood",
+                                               "ev",
+                                               "emv",
+                                               NULL};
+    static const char *const STARTS[] = {
+        "total ",      "average ",   "avg ",           "mean ",          "overall ",  "expected ",
+        "probability", "worst ",     "worst-",         "best case",      "best-case", "best payoff",
+        "min payoff",  "max payoff", "minimum payoff", "maximum payoff", NULL};
     label.size -= label.size > 0 && label.bytes[label.size - 1] == ':';
     if (span_is_any(label, SURE)) {
         return SUMMARY_SURELY;
     }
-    return span_is_any(label, MAYBE) || starts_with_any(label, STARTS) ? SUMMARY_MAYBE
-                                                                       : SUMMARY_NONE;
+    return span_is_any(label, MAYBE) || span_is_any(label, OF_DECISIONS) ||
+                   starts_with_any(label, STARTS)
+               ? SUMMARY_MAYBE
+               : SUMMARY_NONE;
 }
 
 bool line_is_prompt(text_span line) {
