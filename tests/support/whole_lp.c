@@ -1,5 +1,6 @@
 #include "tests/support/whole_lp.h"
 
+#include "core/linalg/matrix.h"
 #include "tests/support/check.h"
 #include "tests/support/hard_games.h"
 
@@ -56,7 +57,7 @@ test_game game_whole(random_stream *stream, whole_kind kind, size_t rows, size_t
         }
     }
     if (kind == WHOLE_FEW_PENALTIES || kind == WHOLE_MANY_PENALTIES) {
-        size_t most = kind == WHOLE_FEW_PENALTIES ? 5 : rows * columns;
+        size_t most = kind == WHOLE_FEW_PENALTIES ? 5 : size_max(rows * columns, 1);
         penalise(stream, &game, 1 + random_below(stream, most));
     }
     return game;

@@ -20,7 +20,7 @@ static doubt doubt_between(const table_frame *best, const table_frame *other) {
     }
     if (best->body != other->body) {
         const table_frame *higher = best->body < other->body ? best : other;
-        return (doubt){higher->body, higher->left - higher->is_labelled * (higher->left > 0),
+        return (doubt){higher->body, higher->left - (higher->is_labelled && higher->left > 0),
                        "The first row could label the columns, or hold payoffs."};
     }
     if (best->is_labelled && other->is_labelled) {

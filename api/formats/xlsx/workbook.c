@@ -62,13 +62,14 @@ static bool start_relationship(void *context, const char *name, const char **att
     reader *in = book->file.in;
     const char *type = strrchr(xml_attribute(attributes, "Type"), '/');
     const char *target = xml_attribute(attributes, "Target");
+    size_t work = book->sheet_count;
     const char **path = xml_is(name, "Relationship") && type
                             ? path_of(book, type, xml_attribute(attributes, "Id"))
                             : NULL;
     if (path && !*path) {
         *path = keep(in, *target == '/' ? "" : "xl/", target + (*target == '/'));
     }
-    return reader_spend(in, book->sheet_count);
+    return reader_spend(in, work);
 }
 
 /* ---- Strings ---- */
