@@ -69,7 +69,9 @@ peer_run race_final(const race_entrant *entrants, size_t count, const formulatio
 bool race_heats(const formulations *all, double expected, double most, race_times *times) {
     double best = most;
     bool confirmed = false;
-    for (peer solver = 0; solver < PEER_COUNT; solver++) {
+    for (peer turn = 0; turn < PEER_COUNT; turn++) {
+        /* cvxopt can take minutes on a large sparse program, so it runs last, under a cap. */
+        peer solver = (PEER_CVXOPT + 1 + turn) % PEER_COUNT;
         peer_run run = {.seconds = fmin(most, fmax(LEAST_CAP, PATIENCE * best))};
         race_entrant *winner = &times->quickest[solver];
         *winner = (race_entrant){.solver = solver};
