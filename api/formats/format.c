@@ -7,14 +7,10 @@
 
 /* In the order in which they are tried. Any other text is a table. */
 static const input_format FORMATS[] = {
-    {"npy", true, npy_recognise, npy_read},
-    {"xlsx", true, xlsx_recognise, xlsx_read},
-    {"npz", true, npz_recognise, npz_read},
-    {"json", false, json_recognise, json_read_bare},
-    {"nfg", false, nfg_recognise, nfg_read},
-    {"literal", false, literal_recognise, literal_read},
-    {"lrs", false, lrs_recognise, lrs_read},
-    {"csv", false, NULL, table_read},
+    {"npy", true, npy_recognise, npy_read},  {"xlsx", true, xlsx_recognise, xlsx_read},
+    {"npz", true, npz_recognise, npz_read},  {"json", false, json_recognise, json_read_bare},
+    {"nfg", false, nfg_recognise, nfg_read}, {"literal", false, literal_recognise, literal_read},
+    {"lrs", false, lrs_recognise, lrs_read}, {"csv", false, NULL, table_read},
 };
 
 static const char UNPACK[] = "Unpack it, and send the file inside";

@@ -104,7 +104,8 @@ static void threads_find_the_same_first_fault(void **state) {
     random_stream stream = {2};
     test_game game = game_general(&stream, FAMILY_UNIFORM, 90, 90);
     size_t faults = 0;
-    for (size_t round = test_rounds(40); round > 0; round--) {
+    size_t rounds = test_rounds(40);
+    for (size_t round = rounds; round > 0; round--) {
         spelt_game spelt = spell_game(&game.view, round % 2 ? SPELL_JSON : SPELL_JSON_PAIRS);
         for (size_t count = 1 + round % 3; count > 0; count--) {
             spelt.bytes[random_below(&stream, spelt.size)] =
@@ -124,7 +125,7 @@ static void threads_find_the_same_first_fault(void **state) {
         input_close(&helped.in);
         free(spelt.bytes);
     }
-    assert_true(faults > 20);
+    assert_true(faults > rounds / 2);
     game_free(&game);
 }
 

@@ -132,6 +132,17 @@ static void readings_of_damaged_texts_work(void **state) {
     json_decref(cases);
 }
 
+static void no_reading_has_an_option_that_its_format_refuses(void **state) {
+    (void)state;
+    const char *body = "C=[3 -1\t-2 1];";
+    json_t *reply = parse("", body, "");
+    assert_non_null(readings_of(reply));
+    json_decref(reply);
+    reply = parse("layout=long", body, "");
+    try_readings(reply, body, "", NULL);
+    json_decref(reply);
+}
+
 static void each_doubt_offers_the_other_game(void **state) {
     (void)state;
     static const char *const CASES[][2] = {
@@ -232,6 +243,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(typed_games_are_read_offered_or_refused),
         cmocka_unit_test(readings_of_damaged_texts_work),
+        cmocka_unit_test(no_reading_has_an_option_that_its_format_refuses),
         cmocka_unit_test(each_doubt_offers_the_other_game),
         cmocka_unit_test(a_reading_of_a_form_fits_both_parts),
         cmocka_unit_test(labels_and_numbers_are_read_up_to_their_limits),

@@ -110,7 +110,12 @@ test("each entry of a batch is a reply or a problem as described", () =>
 test("notes and readings are as described, and each reading gives the game that it shows", () =>
   withService([], async (url) => {
     const statuses = new Set();
-    for (const body of ["10,20,30\n4,5,6\n1,7,2\n", "1,200\n2,400\n", "1,5\n2,5\n", "1;1.200\n2;3\n"]) {
+    for (const body of [
+      "10,20,30\n4,5,6\n1,7,2\n",
+      "1,200\n2,400\n",
+      "1,5\n2,5\n",
+      "1;1.200\n2;3\n",
+    ]) {
       const { status, reply } = await send(url, "/parse", "", body);
       const readings = reply.readings ?? reply.notes?.flatMap((note) => note.readings ?? []) ?? [];
       for (const { options, A } of readings) {

@@ -14,19 +14,21 @@ enum {
 static const struct {
     const char *name;
     size_t offset;
+    unsigned bit; /* that a reader sets in `heeded` if it has a use for the option */
 } OPTIONS[SET_COUNT] = {
-    [SET_FORMAT] = {"format", offsetof(input_settings, format)},
-    [SET_SHEET] = {"sheet", offsetof(input_settings, sheet)},
-    [SET_ORIENT] = {"orient", offsetof(input_settings, orient)},
-    [SET_LAYOUT] = {"layout", offsetof(input_settings, layout)},
-    [SET_SEPARATOR] = {"separator", offsetof(input_settings, separator)},
-    [SET_LABELS] = {"labels", offsetof(input_settings, labels)},
-    [SET_PAYOFF_COLUMNS] = {"payoff_columns", offsetof(input_settings, payoff_columns)},
-    [SET_COMMENTS] = {"comments", offsetof(input_settings, comments)},
-    [SET_TOTALS] = {"totals", offsetof(input_settings, totals)},
-    [SET_CELLS] = {"cells", offsetof(input_settings, cells)},
-    [SET_DECIMAL] = {"decimal", offsetof(input_settings, decimal)},
-    [SET_DIAGONAL] = {"diagonal", offsetof(input_settings, diagonal)},
+    [SET_FORMAT] = {"format", offsetof(input_settings, format), 0},
+    [SET_SHEET] = {"sheet", offsetof(input_settings, sheet), INPUT_SHEET},
+    [SET_ORIENT] = {"orient", offsetof(input_settings, orient), INPUT_ORIENT},
+    [SET_LAYOUT] = {"layout", offsetof(input_settings, layout), INPUT_TABLE},
+    [SET_SEPARATOR] = {"separator", offsetof(input_settings, separator), INPUT_TABLE},
+    [SET_LABELS] = {"labels", offsetof(input_settings, labels), INPUT_TABLE},
+    [SET_PAYOFF_COLUMNS] = {"payoff_columns", offsetof(input_settings, payoff_columns),
+                            INPUT_TABLE},
+    [SET_COMMENTS] = {"comments", offsetof(input_settings, comments), INPUT_TABLE},
+    [SET_TOTALS] = {"totals", offsetof(input_settings, totals), INPUT_TABLE},
+    [SET_CELLS] = {"cells", offsetof(input_settings, cells), INPUT_CELLS},
+    [SET_DECIMAL] = {"decimal", offsetof(input_settings, decimal), INPUT_TABLE},
+    [SET_DIAGONAL] = {"diagonal", offsetof(input_settings, diagonal), INPUT_TABLE},
 };
 
 const char *reading_option_name(reading_option option) {
@@ -178,6 +180,15 @@ static void follow_up(reader *in, const input_proposal *tried, const input_remar
     }
 }
 
+/* A request is refused for an option that its format has no use for. */
+static bool heeds_all(const reader *trial, input_settings *settings) {
+    bool all = true;
+    for (reading_option i = 0; i < SET_COUNT; i++) {
+        all &= !*setting_of(settings, i) || !(OPTIONS[i].bit & ~trial->heeded);
+    }
+    return all;
+}
+
 /* Returns whether the proposal was offered. */
 static bool try_proposal(trials *all, const input_proposal *proposal) {
     reader *in = all->in;
@@ -200,7 +211,7 @@ static bool try_proposal(trials *all, const input_proposal *proposal) {
     game_builder game = {0};
     bool works = all->read(&trial, all->context, &game) && trial.halt == SADDLE_OK;
     in->halt = trial.halt;
-    bool is_offered = works && is_new_game(all, &game);
+    bool is_offered = works && heeds_all(&trial, &settings) && is_new_game(all, &game);
     if (is_offered) {
         if (in->remarks->reading_count < MOST_ADVISED) {
             advise(all, &proposal->options, &game);

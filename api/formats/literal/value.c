@@ -69,8 +69,8 @@ static bool is_tuple(const literal_shape *shape) {
 static bool accept_continuation(literal_parser *parser, const list_reading *list, unsigned gap) {
     reader *in = parser->in;
     const char *start = in->at;
-    bool may_continue = list->has_rows && !(gap & GAP_LINE) &&
-                        (list->item.rank == 0 || (gap & GAP_SEMICOLON));
+    bool may_continue =
+        list->has_rows && !(gap & GAP_LINE) && (list->item.rank == 0 || (gap & GAP_SEMICOLON));
     if (!may_continue || reader_peek(in) != '.' || !reader_accept_text(in, "...")) {
         return false;
     }
@@ -90,8 +90,8 @@ static unsigned read_gap(literal_parser *parser, const list_reading *list) {
     for (bool more = true; more;) {
         gap |= token_skip_white(parser) ? GAP_LINE : 0;
         char next = reader_peek(in);
-        more = (next == ',' || next == ';') && list->items > 0 &&
-               !(gap & (GAP_COMMA | GAP_SEMICOLON));
+        more =
+            (next == ',' || next == ';') && list->items > 0 && !(gap & (GAP_COMMA | GAP_SEMICOLON));
         if (more) {
             gap |= *in->at++ == ',' ? GAP_COMMA : GAP_SEMICOLON;
         } else {
@@ -123,17 +123,17 @@ static bool part_items(reader *in, list_reading *list, unsigned gap) {
         return true;
     }
     unsigned separator = gap == GAP_LINE ? GAP_SPACE : gap & ~GAP_LINE;
-    bool is_clear =
-        separator != 0 && (list->separator == 0 || list->separator == separator) &&
-        (separator != GAP_SEMICOLON || list->has_rows) &&
-        (separator != GAP_SPACE || !list->item.has_commas || is_tuple(&list->item)) &&
-        (gap != GAP_LINE || in->at - list->line_start >= SHORTEST_WRAPPED_LINE);
+    bool is_clear = separator != 0 && (list->separator == 0 || list->separator == separator) &&
+                    (separator != GAP_SEMICOLON || list->has_rows) &&
+                    (separator != GAP_SPACE || !list->item.has_commas || is_tuple(&list->item)) &&
+                    (gap != GAP_LINE || in->at - list->line_start >= SHORTEST_WRAPPED_LINE);
     list->separator = separator;
     list->line_start = gap & GAP_LINE ? in->at : list->line_start;
     if (is_clear) {
         return true;
     }
-    if (separator == 0 || !(token_starts_number(in) || strchr("[({", reader_peek(in))) || in->at == in->end) {
+    if (separator == 0 || !(token_starts_number(in) || strchr("[({", reader_peek(in))) ||
+        in->at == in->end) {
         return token_unexpected(in, "a separator or a closing bracket");
     }
     return reader_fail(in, in->at, PROBLEM_MALFORMED_BODY,
@@ -211,7 +211,8 @@ bool literal_read_value(literal_parser *parser, literal_shape *shape) {
     parser->depth++;
     in->at += !is_call;
     char close = (char)(next == '[' ? ']' : next == '(' ? ')' : '}');
-    bool read = is_call ? literal_read_call(parser, shape) : literal_read_list(parser, close, shape);
+    bool read =
+        is_call ? literal_read_call(parser, shape) : literal_read_list(parser, close, shape);
     parser->depth--;
     return read;
 }

@@ -6,7 +6,7 @@
 
 enum {
     NPY_MOST_AXES = 4,
-    NPY_MOST_HEADER = 10000, /* NumPy's own default limit */
+    NPY_MOST_HEADER = 10000,              /* NumPy's own default limit */
     NPY_MOST_START = NPY_MOST_HEADER + 12 /* bytes before the entries */
 };
 

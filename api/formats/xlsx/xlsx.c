@@ -1,4 +1,5 @@
-/* A workbook as a game: the sheet that is named, two named A and B, or the only one with a table. */
+/* A workbook as a game: the sheet that is named, two named A and B, or the only one with a table.
+ */
 #include "api/formats/base/notes.h"
 #include "api/formats/base/players.h"
 #include "api/formats/base/readings.h"
@@ -118,7 +119,8 @@ static bool refuse_choice(const workbook *book, problem_code code, const char *f
         size += (size_t)snprintf(names + size, sizeof names - size, "%s%s", i > 0 ? ", " : "",
                                  name_of(&book->sheets[i]).text);
     }
-    return problem_set(book->file.in->error, code, "%s The workbook's sheets are %s.", fault, names);
+    return problem_set(book->file.in->error, code, "%s The workbook's sheets are %s.", fault,
+                       names);
 }
 
 static bool read_named(workbook *book, const char *name, game_builder *game) {
