@@ -233,7 +233,7 @@ typedef struct {
     double bound;                         /* approx: proven, at least profile.well_supported */
     saddle_transform transform;           /* approx, when the method is affine */
     double *zero_sum_game;                /* rows × columns: player 1's matrix */
-    bool timed_out;                       /* solve */
+    bool timed_out;                       /* the deadline cut some step short */
     saddle_index_list best_responses[2];  /* verify */
     saddle_enumeration enumeration;       /* enumerate */
     unsigned fallbacks;                   /* times that one engine handed over to a slower one */

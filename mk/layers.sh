@@ -4,8 +4,8 @@
 set -eu
 
 # Each folder of core/ may include itself and those before it. The files at its top come last.
-layers='base linalg glpk measure classify rational operation zerosum approx dominance solve exact
-enumerate correlated stackelberg select'
+layers='base linalg glpk resolution measure classify rational operation zerosum approx dominance solve
+exact enumerate proof correlated stackelberg select'
 
 grep -rHn --include='*.[ch]' '^#include "' core api server | LAYERS=$layers awk -F'[:"]' '
 function rank(path, parts, count) {

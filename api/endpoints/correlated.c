@@ -34,6 +34,7 @@ static void write_reply(const api_call *call, writer *json) {
     write_bool(json, "is_equilibrium", found->is_equilibrium);
     write_bool(json, "optimal", found->optimal);
     write_number(json, "bound", found->bound);
+    call_write_timed_out(call, json);
 }
 
 const api_endpoint correlated_endpoint = {

@@ -103,6 +103,12 @@ void call_write_selection(const api_call *call, writer *json) {
     }
 }
 
+void call_write_timed_out(const api_call *call, writer *json) {
+    if (call->result.timed_out) {
+        write_bool(json, "timed_out", true);
+    }
+}
+
 void call_write_game(const api_call *call, writer *json) {
     const saddle_game *game = &call->in.game;
     if (call->result.zero_sum_game) {

@@ -52,6 +52,9 @@ bool call_read_list(api_call *call, option_id id, size_t count, const char *what
 /* Writes `selection` and `unique`, where they were asked for. */
 void call_write_selection(const api_call *call, writer *json);
 
+/* Writes `timed_out`, only if it is true. */
+void call_write_timed_out(const api_call *call, writer *json);
+
 /* Writes `game`, if the core was asked for it and there is one. */
 void call_write_game(const api_call *call, writer *json);
 

@@ -26,6 +26,7 @@ static void write_reply(const api_call *call, writer *json) {
     if (call->error.code != PROBLEM_NONE) {
         return;
     }
+    call_write_timed_out(call, json);
     call_write_selection(call, json);
     if (call->result.ranges.least[0]) {
         write_ranges(json, &call->in.game, &call->result.ranges);

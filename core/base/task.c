@@ -44,12 +44,18 @@ void saddle_result_clear(saddle_result *result) {
     *result = (saddle_result){0};
 }
 
+saddle_status task_check(task *job) {
+    saddle_status status = saddle_limits_check(&job->settings.limits);
+    job->timed_out |= status == SADDLE_TIME_LIMIT;
+    return status;
+}
+
 saddle_status task_spend(task *job, size_t work) {
     job->work += work;
     if (job->work < job->next_check) {
         return SADDLE_OK;
     }
-    TRY(saddle_limits_check(&job->settings.limits));
+    TRY(task_check(job));
     job->next_check = job->work + WORK_BETWEEN_CHECKS;
     return SADDLE_OK;
 }

@@ -15,6 +15,7 @@ typedef struct {
     uint64_t work;
     uint64_t next_check;
     unsigned fallbacks;
+    bool timed_out; /* a deadline has stopped some step, so the answer may depend on the clock */
     const char *reason;
 } task;
 
@@ -54,8 +55,11 @@ void task_begin(task *job, const saddle_settings *settings);
 /* Frees the scratch memory and hands the output over to `result`. */
 void task_end(task *job, saddle_result *result);
 
-/* Counts work, and now and then looks at the deadline and the cancel callback. Once it has
- * failed, it looks on every call. */
+/* Looks at the deadline and the cancel callback. The core asks in no other way, so that no step
+ * can be cut short without the result saying so. */
+saddle_status task_check(task *job);
+
+/* Counts work, and now and then calls task_check. Once that has failed, it does so every time. */
 saddle_status task_spend(task *job, size_t work);
 
 /* The moment when `share` of the time left will have passed, or 0 if there is no deadline. */

@@ -1,14 +1,13 @@
 #include "core/classify/cross.h"
 
 #include "core/linalg/vector.h"
+#include "core/resolution/resolution.h"
 
 #include <float.h>
 #include <math.h>
 
-/* Four roundings in making a payoff, and two in taking its cross difference. */
-static const double PAYOFF_ROUNDING = 3 * DBL_EPSILON;
-/* Whole numbers up to here have exact cross differences, and hardly arise from rounding. */
-static const double LARGEST_TRUSTED_WHOLE = 0x1p51;
+/* A payoff's own, and two more in taking its cross difference. */
+static const double CROSS_ROUNDING = PAYOFF_ROUNDING + DBL_EPSILON;
 /* Below here rounding is far less than 1, so it does not matter whether payoffs are whole. */
 static const double SMALLEST_COARSE_PAYOFF = 0x1p24;
 /* A pivot this far above its noise gives γ to 12 digits, and ends the search. */
@@ -72,7 +71,7 @@ static saddle_status check_whole(task *job, matrix m, bool *whole) {
     for (size_t i = 0; *whole && i < m.rows; i++) {
         const double *row = matrix_row(m, i);
         for (size_t j = 0; *whole && j < m.columns; j++) {
-            *whole = fabs(row[j]) <= LARGEST_TRUSTED_WHOLE && row[j] == (double)(int64_t)row[j];
+            *whole = fabs(row[j]) <= LARGEST_EXACT_WHOLE && row[j] == (double)(int64_t)row[j];
         }
         TRY(task_spend(job, m.columns));
     }
@@ -88,7 +87,7 @@ saddle_status cross_frame_init(task *job, const saddle_game *game, double shrink
     bool whole = choose_reference(frame) >= SMALLEST_COARSE_PAYOFF;
     TRY(check_whole(job, frame->payoffs[0], &whole));
     TRY(check_whole(job, frame->payoffs[1], &whole));
-    frame->rounding = whole ? 0 : PAYOFF_ROUNDING;
+    frame->rounding = whole ? 0 : CROSS_ROUNDING;
     return SADDLE_OK;
 }
 

@@ -1,4 +1,5 @@
-/* saddle_dominance: iterated elimination, with the proof of each step. */
+#include "core/dominance/dominance.h"
+
 #include "core/dominance/candidates.h"
 #include "core/dominance/mixed.h"
 #include "core/linalg/vector.h"
@@ -8,7 +9,9 @@
 #include <string.h>
 
 enum {
-    MOST_WITNESSES = 15
+    MOST_WITNESSES = 15,
+    /* Up to here, integers decide a game of exact payoffs in a fraction of a second. */
+    MOST_INTEGER_CELLS = 10000
 };
 
 /* Replies that prove an action undominated for as long as all of them are kept. */
@@ -18,8 +21,10 @@ typedef struct {
 } witness;
 
 typedef struct {
+    dominance_rule rule;
     subgame game;
-    integer_game integers; /* under `exact` */
+    bool in_integers;
+    integer_game integers;
     candidate_filter filters[2];
     mixed_search searches[2];
     witness *witnesses[2];
@@ -51,14 +56,16 @@ static saddle_elimination *remove_action(elimination *e, size_t player, size_t a
     return step;
 }
 
-/* Takes `exact` under that setting, and otherwise `weights`. */
+/* Takes `exact` if it has weights, and otherwise `weights`. */
 static saddle_status give_proof(task *job, saddle_elimination *step, saddle_index_list by,
                                 const double *weights, mixture exact) {
     step->by = (saddle_index_list){by.count, arena_indices(&job->output, by.count)};
     TRY(task_allocated(job));
     memcpy(step->by.indices, by.indices, by.count * sizeof(size_t));
-    if (job->settings.exact) {
-        return mixture_publish(job, exact, &step->weights, &step->exact_weights);
+    if (exact.weights) {
+        mpq_ptr unasked = NULL;
+        return mixture_publish(job, exact, &step->weights,
+                               job->settings.exact ? &step->exact_weights : &unasked);
     }
     step->weights = arena_doubles(&job->output, by.count);
     TRY(task_allocated(job));
@@ -67,7 +74,7 @@ static saddle_status give_proof(task *job, saddle_elimination *step, saddle_inde
 }
 
 static saddle_status remove_by_actions(task *job, elimination *e, size_t player) {
-    dominance_kind kind = job->settings.weak ? DOMINANCE_WEAK : DOMINANCE_STRICT;
+    dominance_kind kind = e->rule.weak ? DOMINANCE_WEAK : DOMINANCE_STRICT;
     saddle_index_list own = e->game.kept[player];
     size_t *dominators = e->dominators[player];
     bool *removed = e->game.removed[player];
@@ -80,7 +87,7 @@ static saddle_status remove_by_actions(task *job, elimination *e, size_t player)
         }
     }
     integer_view view;
-    mixture one = {1, (mpz_ptr)integer_from_machine(&view, 1)};
+    mixture one = {1, job->settings.exact ? (mpz_ptr)integer_from_machine(&view, 1) : NULL};
     for (size_t k = 0; k < own.count; k++) {
         size_t *by = dominators + own.indices[k];
         if (removed[own.indices[k]]) {
@@ -101,7 +108,7 @@ static saddle_status try_mixtures(task *job, elimination *e, size_t player, size
     if (search->candidates.count == 0) {
         keep_witness(&e->witnesses[player][action], search->belief);
     }
-    if (search->candidates.count < 2 || job->settings.pure_dominators) {
+    if (search->candidates.count < 2 || e->rule.pure_dominators) {
         return SADDLE_OK;
     }
     arena_block *mark = job->scratch.top;
@@ -141,7 +148,7 @@ static saddle_status eliminate(task *job, elimination *e) {
     bool due[2] = {true, true};
     for (e->round = 1; due[0] || due[1];) {
         size_t first = e->out->step_count;
-        bool moves[2] = {due[0], due[1] && !(job->settings.weak && due[0])};
+        bool moves[2] = {due[0], due[1] && !(e->rule.weak && due[0])};
         for (size_t player = 0; player < 2; player++) {
             TRY(moves[player] ? take_turn(job, e, player) : SADDLE_OK);
             due[player] = due[player] && !moves[player];
@@ -156,26 +163,28 @@ static saddle_status eliminate(task *job, elimination *e) {
     return SADDLE_OK;
 }
 
-static saddle_status read_game(task *job, const saddle_game *game, elimination *e) {
-    if (job->settings.exact) {
+static saddle_status read_game(task *job, const resolved_game *game, elimination *e) {
+    const saddle_game *meant = &game->meant;
+    e->in_integers = job->settings.exact || (!e->rule.quick && resolved_game_is_exact(game) &&
+                                             meant->rows * meant->columns <= MOST_INTEGER_CELLS);
+    if (e->in_integers) {
         integer_game reduced;
-        TRY(integer_game_read(job, game, &e->integers));
+        TRY(integer_game_read(job, meant, &e->integers));
         TRY(integer_game_reduce(job, &e->integers, &reduced));
         return subgame_read_integers(job, &reduced, &e->game);
     }
-    for (size_t i = 0; i < game->rows; i++) {
-        if (isnan(vector_magnitude(matrix_row(game_a(game), i), game->columns)) ||
-            isnan(vector_magnitude(matrix_row(game_b(game), i), game->columns))) {
-            return task_refuse(job, SADDLE_INVALID, NOT_FINITE_REASON);
-        }
-        TRY(task_spend(job, 2 * game->columns));
-    }
-    return subgame_read(job, game, &e->game);
+    TRY(subgame_read(job, meant, &e->game));
+    memcpy(e->game.doubt, game->of_meant, sizeof e->game.doubt);
+    return SADDLE_OK;
 }
 
-static saddle_status reduce(task *job, const saddle_game *game, saddle_result *result) {
-    elimination e = {.out = &result->reduction};
-    TRY(read_game(job, game, &e));
+saddle_status dominance_reduce(task *job, const resolved_game *resolved, dominance_rule rule,
+                               saddle_reduction *out) {
+    const saddle_game *game = resolved->given;
+    elimination e = {.rule = rule, .out = out};
+    arena_block *mark = job->scratch.top;
+    *out = (saddle_reduction){0};
+    TRY(read_game(job, resolved, &e));
     e.out->steps = arena_alloc(&job->output, game->rows + game->columns, sizeof *e.out->steps);
     for (size_t player = 0; player < 2; player++) {
         size_t actions = e.game.kept[player].count;
@@ -185,8 +194,8 @@ static saddle_status reduce(task *job, const saddle_game *game, saddle_result *r
         e.searches[player] =
             (mixed_search){.game = &e.game,
                            .player = player,
-                           .weak = job->settings.weak,
-                           .exact = job->settings.exact ? &e.integers.payoffs[player] : NULL};
+                           .weak = rule.weak,
+                           .exact = e.in_integers ? &e.integers.payoffs[player] : NULL};
         TRY(candidates_init(job, &e.game, player, &e.filters[player]));
         TRY(mixed_init(job, &e.searches[player]));
     }
@@ -198,7 +207,22 @@ static saddle_status reduce(task *job, const saddle_game *game, saddle_result *r
         e.out->surviving[player].count = kept.count;
         memcpy(e.out->surviving[player].indices, kept.indices, kept.count * sizeof(size_t));
     }
+    arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
+}
+
+static saddle_status reduce(task *job, const saddle_game *game, saddle_result *result) {
+    for (size_t i = 0; i < game->rows && !job->settings.exact; i++) {
+        if (isnan(vector_magnitude(matrix_row(game_a(game), i), game->columns)) ||
+            isnan(vector_magnitude(matrix_row(game_b(game), i), game->columns))) {
+            return task_refuse(job, SADDLE_INVALID, NOT_FINITE_REASON);
+        }
+        TRY(task_spend(job, 2 * game->columns));
+    }
+    resolved_game resolved;
+    TRY(resolve_game(job, game, &resolved));
+    dominance_rule rule = {job->settings.weak, job->settings.pure_dominators, false};
+    return dominance_reduce(job, &resolved, rule, &result->reduction);
 }
 
 saddle_status saddle_dominance(const saddle_game *game, const saddle_settings *settings,

@@ -2,10 +2,16 @@
 
 #include "core/measure/measure.h"
 
-/* What rounding in the payoffs and in the weights can make of a tie, as a share of their size. */
-static const long double TIE_ROUNDING = 1e-13L;
+/* What the rounding of the weights can make of a tie, as a share of the gap or of a usual lead. */
+static const long double WEIGHT_ROUNDING = 1e-13L;
 
-/* A loss is a tie only if rounding explains it and it is small beside the gap. */
+long double least_clear_lead(const mixed_search *search, size_t reply, long double gap) {
+    double own = payoffs_against(search, reply)[search->action];
+    double doubt = payoff_doubt(search->game->doubt[search->player], own);
+    return MEASURE_SHARE_OF_GAP * gap + 2 * search->scales[reply] * doubt +
+           (search->weak ? WEIGHT_ROUNDING : 0);
+}
+
 saddle_status leads_check(task *job, const mixed_search *search, verdict *found) {
     saddle_index_list replies = search->game->kept[1 - search->player];
     long double least = INFINITY;
@@ -14,14 +20,17 @@ saddle_status leads_check(task *job, const mixed_search *search, verdict *found)
         size_t reply = replies.indices[r];
         long double gain = 0;
         long double gap = 0;
+        long double doubt = 0;
         for (size_t k = 0; k < search->by.count; k++) {
             long double term = search->weights[k] * lead(search, reply, search->by.indices[k]);
             gain += term;
             gap += fabsl(term);
+            doubt += search->weak
+                         ? search->weights[k] * lead_doubt(search, reply, search->by.indices[k])
+                         : 0;
         }
-        long double size = payoff_size(search, reply);
-        bool better = gain > MEASURE_SHARE_OF_GAP * gap + MEASURE_SHARE_OF_SIZE * size;
-        bool worse = -gain > fminl(MEASURE_SHARE_OF_GAP * gap, TIE_ROUNDING * (gap + size));
+        bool better = gain > least_clear_lead(search, reply, gap);
+        bool worse = -gain > doubt + WEIGHT_ROUNDING * gap;
         bool fails = search->weak ? worse : !better;
         found->ever_better |= better;
         found->ever_fails |= fails;

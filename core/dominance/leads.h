@@ -15,22 +15,27 @@ static inline const double *payoffs_against(const mixed_search *search, size_t r
     return matrix_row(search->game->payoffs[search->player], reply);
 }
 
-/* This and the size are in the reply's scale. */
+/* This and the doubts are in the reply's scale. */
 static inline long double lead(const mixed_search *search, size_t reply, size_t rival) {
     const double *payoffs = payoffs_against(search, reply);
     return search->scales[reply] * ((long double)payoffs[rival] - payoffs[search->action]);
 }
 
-static inline long double payoff_size(const mixed_search *search, size_t reply) {
-    return search->scales[reply] * fabs(payoffs_against(search, reply)[search->action]);
+static inline long double lead_doubt(const mixed_search *search, size_t reply, size_t rival) {
+    const double *payoffs = payoffs_against(search, reply);
+    return search->scales[reply] * difference_doubt(search->game->doubt[search->player],
+                                                    payoffs[rival], payoffs[search->action]);
 }
+
+/* A lead with this expected absolute value is proven once it passes this, whatever the weights. */
+long double least_clear_lead(const mixed_search *search, size_t reply, long double gap);
 
 typedef struct {
     bool ever_better, ever_fails;
     size_t worst; /* of the replies outside the program against which it fails, or NO_ACTION */
 } verdict;
 
-/* Checks the search's mixture against every kept reply, on the caller's own payoffs. */
+/* Checks the search's mixture against every kept reply. */
 saddle_status leads_check(task *job, const mixed_search *search, verdict *found);
 
 #endif

@@ -9,15 +9,17 @@
 /* The unknown by which a mixture leads, in strict dominance. */
 #define MARGIN SIZE_MAX
 
-/* A sum this small beside its terms counts as 0. The first suits ties that the rounding of the data
- * has split. The second keeps the ordinary payoffs through a pivot on a huge one. */
+/* A sum this small beside its terms counts as 0. The first covers the rounding of many pivots. The
+ * second keeps the ordinary payoffs through a pivot on a huge one. */
 static const long double USUAL_CANCELLATION = 1e-11L, CAREFUL_CANCELLATION = 1e-17L;
 
 /* Replies whose usual leads are within this ratio share one scale, which keeps weights simple. */
 static const long double ALIKE_UNITS = 100;
 
 enum {
-    SCALE_SAMPLE = 9
+    SCALE_SAMPLE = 9,
+    /* A tie of a mixture rests on several payoffs. */
+    DOUBTS_IN_A_SUM = 8
 };
 
 /* The median of the first few differences that are not 0, which a penalty does not move. */
@@ -35,6 +37,15 @@ static long double usual_lead(const double *payoffs, size_t count) {
         }
     }
     return found > 0 ? sorted[(found - 1) / 2] : 1;
+}
+
+/* What the least of the payoffs against a reply is in doubt by, and so every one of them. */
+static double offset_doubt(const mixed_search *search, size_t reply) {
+    double least = INFINITY;
+    for (size_t k = 0; k < search->game->payoffs[search->player].columns; k++) {
+        least = fmin(least, fabs(payoffs_against(search, reply)[k]));
+    }
+    return payoff_doubt(search->game->doubt[search->player], least);
 }
 
 saddle_status mixed_init(task *job, mixed_search *search) {
@@ -61,6 +72,7 @@ saddle_status mixed_init(task *job, mixed_search *search) {
         bool alike = usual < ALIKE_UNITS * common && common < ALIKE_UNITS * usual;
         /* The weak program in integers sums unscaled leads, and this one should agree with it. */
         search->scales[j] = 1 / (alike || (search->exact && search->weak) ? common : usual);
+        search->noise = fmaxl(search->noise, offset_doubt(search, j) / usual);
         TRY(task_spend(job, payoffs.columns));
     }
     return SADDLE_OK;
@@ -93,7 +105,7 @@ static saddle_status update_totals(task *job, mixed_search *search) {
 }
 
 static long double cancellation(const mixed_search *search) {
-    return search->careful ? CAREFUL_CANCELLATION : USUAL_CANCELLATION;
+    return search->careful ? CAREFUL_CANCELLATION : USUAL_CANCELLATION + DOUBTS_IN_A_SUM * search->noise;
 }
 
 /* A careful strict program cuts each lead by twice what would not count, so that ties vanish and
@@ -101,8 +113,7 @@ static long double cancellation(const mixed_search *search) {
 static long double counted_lead(const mixed_search *search, size_t reply, size_t rival) {
     long double whole = lead(search, reply, rival);
     return search->careful && !search->weak
-               ? whole - 2 * (MEASURE_SHARE_OF_GAP * fabsl(whole) +
-                              MEASURE_SHARE_OF_SIZE * payoff_size(search, reply))
+               ? whole - 2 * least_clear_lead(search, reply, fabsl(whole))
                : whole;
 }
 

@@ -13,7 +13,7 @@ typedef struct {
     subgame *game;
     size_t player;
     bool weak;
-    const integer_matrix *exact; /* the caller's own payoffs, or NULL in floating point */
+    const integer_matrix *exact; /* the payoffs, or NULL in floating point */
 
     /* The question: can a mixture of the candidates dominate the action? */
     size_t action;
@@ -30,6 +30,7 @@ typedef struct {
     saddle_index_list frontier;
     bool *in_frontier;
     long double *scales; /* for each reply, a factor that brings usual leads near 1 */
+    long double noise;   /* the payoffs' doubt, as a share of a usual lead */
     /* For weak dominance, each action's payoffs summed over the kept replies. */
     long double *totals;
     mpz_ptr exact_totals;
@@ -39,7 +40,7 @@ typedef struct {
 /* Given the first four fields, sets up the rest. */
 saddle_status mixed_init(task *job, mixed_search *search);
 
-/* Decides in floating point. A lead counts only if `is_equilibrium` would count it. */
+/* Decides in floating point. A lead counts only if it is beyond doubt and rounding. */
 saddle_status mixed_dominator(task *job, mixed_search *search, bool *dominated);
 
 /* Decides in integers, starting from the program that mixed_dominator left. If so, `weights` has

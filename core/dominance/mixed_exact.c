@@ -54,25 +54,12 @@ static saddle_status pose(task *job, const mixed_search *search, program *lp) {
     return task_spend(job, m.rows * m.columns * (1 + m.bits / GMP_NUMB_BITS));
 }
 
-/* The row that blocks the column first, the earliest variable among equals; or the objective's. */
-static size_t choose_leaving(const dictionary *d, size_t column) {
-    size_t objective = d->rows - 1;
-    size_t leaving = objective;
-    for (size_t r = 0; r < objective; r++) {
-        if (dictionary_sign(d, r, column) > 0) {
-            int order = leaving == objective ? -1 : dictionary_minor_sign(d, r, 0, leaving, column);
-            leaving = order < 0 || (order == 0 && d->basic[r] < d->basic[leaving]) ? r : leaving;
-        }
-    }
-    return leaving;
-}
-
 /* The simplex method with Bland's rule. Sets `ray` to a column that nothing blocks, or else to 0.
  */
 static saddle_status find_ray(task *job, dictionary *d, size_t *ray) {
     for (;;) {
         *ray = dictionary_first_negative(d, d->rows - 1);
-        size_t row = *ray == 0 ? d->rows - 1 : choose_leaving(d, *ray);
+        size_t row = *ray == 0 ? d->rows - 1 : dictionary_first_blocking(d, d->rows - 1, *ray);
         if (row == d->rows - 1) {
             return SADDLE_OK;
         }

@@ -9,10 +9,12 @@ static bool dominates(const subgame *s, size_t player, size_t rival, size_t acti
     for (size_t k = 0; k < rows.count; k++) {
         const double *row = matrix_row(s->payoffs[player], rows.indices[k]);
         *work += COLUMN_READ_WORK;
-        if (kind == DOMINANCE_STRICT ? row[rival] <= row[action] : row[rival] < row[action]) {
+        bool better = clearly_exceeds(s->doubt[player], row[rival], row[action]);
+        if (kind == DOMINANCE_STRICT ? !better
+                                     : clearly_exceeds(s->doubt[player], row[action], row[rival])) {
             return false;
         }
-        ever_better |= row[rival] > row[action];
+        ever_better |= better;
     }
     return ever_better || kind == DOMINANCE_VERY_WEAK;
 }
@@ -23,11 +25,12 @@ saddle_status pure_dominator(task *job, subgame *s, size_t player, size_t action
     size_t work = 0;
     const double *row = matrix_row(s->payoffs[player], subgame_best_row(s, player, action, &work));
     saddle_index_list own = s->kept[player];
+    double least = row[action] - 3 * payoff_doubt(s->doubt[player], row[action]); /* below a tie */
     *rival = NO_ACTION;
     size_t k = 0;
     for (; k < own.count && *rival == NO_ACTION; k++) {
         size_t other = own.indices[k];
-        if (row[other] >= row[action] && other != action && !s->removed[player][other] &&
+        if (row[other] >= least && other != action && !s->removed[player][other] &&
             dominates(s, player, other, action, kind, &work)) {
             *rival = other;
         }

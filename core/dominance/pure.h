@@ -1,4 +1,4 @@
-/* Dominance by a single action, which compares payoffs exactly. */
+/* Dominance by a single action. */
 #ifndef CORE_DOMINANCE_PURE_H
 #define CORE_DOMINANCE_PURE_H
 

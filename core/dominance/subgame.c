@@ -20,6 +20,7 @@ static saddle_status allocate(task *job, size_t rows, size_t columns, subgame *s
     for (size_t player = 0; player < 2; player++) {
         size_t count = counts[player];
         s->payoffs[player] = matrix_new(&job->scratch, counts[1 - player], count);
+        s->doubt[player] = RESOLUTION_EXACT;
         s->removed[player] = arena_alloc(&job->scratch, count, sizeof(bool));
         s->kept[player] = (saddle_index_list){count, arena_indices(&job->scratch, count)};
         s->best[player] = arena_doubles(&job->scratch, counts[1 - player]);

@@ -3,6 +3,7 @@
 #define CORE_DOMINANCE_SUBGAME_H
 
 #include "core/rational/integers.h"
+#include "core/resolution/resolution.h"
 
 enum {
     /* Reading down a column misses the cache, and costs about this much for each cell. */
@@ -13,6 +14,7 @@ enum {
 typedef struct {
     /* A row for each action of the opponent, and a column for each of the player's own. */
     matrix payoffs[2];
+    resolution doubt[2]; /* exact, unless the caller sets another */
     bool *removed[2];
     saddle_index_list kept[2]; /* as of the last subgame_update */
     double *best[2];           /* the greatest payoff in each row */

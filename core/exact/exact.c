@@ -20,8 +20,7 @@ typedef struct {
     blend sum;
     floating_hint hint;
     bool symmetric; /* p = q is asked for */
-    saddle_limits
-        limits; /* the caller's own, while the job's deadline is lifted or brought forward */
+    double deadline; /* the caller's own, while the job's is lifted or brought forward */
 } problem;
 
 static saddle_status report_equilibrium(task *job, const problem *p, const mixture profile[2],
@@ -106,7 +105,7 @@ static saddle_status report_rounded(task *job, const problem *p, saddle_result *
         TRY(round_strategy(job, p->hint.q, p->game.payoffs[1].rows, parts[k], &profile[1]));
         TRY(mixtures_report(job, &p->game, profile, &result->profile, NULL));
         if (result->profile.well_supported <= goal ||
-            saddle_limits_check(&p->limits) != SADDLE_OK) {
+            WITH_DEADLINE(job, p->deadline, task_check(job)) != SADDLE_OK) {
             break;
         }
     }
@@ -141,19 +140,19 @@ static saddle_status solve_or_round(task *job, problem *p, saddle_result *result
 static saddle_status solve(task *job, const saddle_game *game, bool symmetric,
                            saddle_result *result) {
     double start = saddle_now();
-    problem p = {.symmetric = symmetric, .limits = job->settings.limits};
+    problem p = {.symmetric = symmetric, .deadline = job->settings.limits.deadline};
     TRY(equivalence_classify(job, game, &p.game, &p.sum, &result->classification));
     if (result->classification.kind == SADDLE_SEPARABLE && !symmetric) {
         return report_pure(job, &p, result);
     }
     /* Measuring a rounded profile takes less time than reading the game did. */
     double now = saddle_now();
-    double reserve = smaller(now - start, (1 - SEARCH_SHARE) * larger(p.limits.deadline - now, 0));
+    double reserve = smaller(now - start, (1 - SEARCH_SHARE) * larger(p.deadline - now, 0));
     TRY(integer_game_reduce(job, &p.game, &p.reduced));
     if (symmetric && !integer_game_is_symmetric(&p.reduced)) {
         return SADDLE_NOT_SELECTABLE;
     }
-    return WITH_DEADLINE(job, p.limits.deadline - reserve, solve_or_round(job, &p, result));
+    return WITH_DEADLINE(job, p.deadline - reserve, solve_or_round(job, &p, result));
 }
 
 saddle_status exact_solve(task *job, const saddle_game *game, saddle_result *result) {

@@ -27,7 +27,7 @@ typedef struct {
 static int on_output(void *context, const char *text) {
     (void)text;
     guard *active = context;
-    saddle_status status = saddle_limits_check(&active->job->settings.limits);
+    saddle_status status = task_check(active->job);
     if (status != SADDLE_OK) {
         active->status = status;
         longjmp(active->escape, 1);

@@ -64,6 +64,7 @@ static saddle_status run_body(task *job, const saddle_game *given, operation_wit
     if (job->settings.include_actions && has_profile) {
         TRY(WITH_DEADLINE(job, 0, add_actions(job, &game, &result->profile)));
     }
+    result->timed_out |= status == SADDLE_OK && job->timed_out;
     bool has_figures = status == SADDLE_OK || status == SADDLE_NOT_ZERO_SUM ||
                        status == SADDLE_NOT_SELECTABLE || has_profile;
     if (job->settings.minimize && has_figures) {

@@ -211,6 +211,17 @@ int dictionary_minor_sign(const dictionary *d, size_t i, size_t j, size_t k, siz
     return (order > 0) - (order < 0);
 }
 
+size_t dictionary_first_blocking(const dictionary *d, size_t rows, size_t column) {
+    size_t leaving = rows;
+    for (size_t r = 0; r < rows; r++) {
+        if (dictionary_sign(d, r, column) > 0) {
+            int order = leaving == rows ? -1 : dictionary_minor_sign(d, r, 0, leaving, column);
+            leaving = order < 0 || (order == 0 && d->basic[r] < d->basic[leaving]) ? r : leaving;
+        }
+    }
+    return leaving;
+}
+
 size_t dictionary_minor_work(const dictionary *d) {
     if (!d->wide) {
         return MACHINE_CELL_WORK;

@@ -44,6 +44,10 @@ mpz_srcptr dictionary_determinant(const dictionary *d, integer_view *view);
 /* Bland's rule: the column of the first variable whose cell in `row` is negative, or else 0. */
 size_t dictionary_first_negative(const dictionary *d, size_t row);
 
+/* Of the first `rows` rows, the one that blocks the column soonest, by Bland's rule among equals;
+ * or else `rows`. */
+size_t dictionary_first_blocking(const dictionary *d, size_t rows, size_t column);
+
 static inline int dictionary_sign(const dictionary *d, size_t row, size_t column) {
     size_t k = row * d->stride + column;
     return d->wide ? mpz_sgn(d->integers + k) : (d->machine[k] > 0) - (d->machine[k] < 0);

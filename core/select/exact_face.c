@@ -5,7 +5,7 @@
 #include "core/linalg/vector.h"
 #include "core/measure/measure.h"
 #include "core/rational/dixon.h"
-#include "core/select/fractions.h"
+#include "core/resolution/fractions.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 
 #include "core/linalg/dense.h"
 #include "core/linalg/vector.h"
-#include "core/select/fractions.h"
+#include "core/resolution/fractions.h"
 #include "core/zerosum/zerosum.h"
 
 #include <string.h>

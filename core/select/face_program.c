@@ -1,7 +1,7 @@
 #include "core/select/face_program.h"
 
 #include "core/linalg/vector.h"
-#include "core/select/fractions.h"
+#include "core/resolution/fractions.h"
 
 #include <string.h>
 

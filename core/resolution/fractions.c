@@ -1,4 +1,4 @@
-#include "core/select/fractions.h"
+#include "core/resolution/fractions.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* Recognising a short fraction in a double, by continued fractions. */
-#ifndef CORE_SELECT_FRACTIONS_H
-#define CORE_SELECT_FRACTIONS_H
+#ifndef CORE_RESOLUTION_FRACTIONS_H
+#define CORE_RESOLUTION_FRACTIONS_H
 
 #include <stdint.h>
 
