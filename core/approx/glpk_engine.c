@@ -15,7 +15,7 @@ static const double FEASIBILITY = 1e-11;
 
 /* Beside a penalty, a line's other payoffs are tiny, and a pivot can be a product of two of them.
  * GLPK's own limit, 1e-9, passes such pivots over and then reports that there is no optimum. */
-static const double LEAST_PIVOT = 1e-14;
+static const double PIVOT_BESIDE_PENALTY = 1e-14;
 
 /* Pivots times coefficients: a second or two. Beyond it, an engine that was not asked for by name
  * leaves the distance uncertified rather than the request unanswered. */
@@ -54,7 +54,7 @@ static saddle_status solve_with_glpk(task *job, glp_prob *problem, void *context
     TRY(task_allocated(job));
     glp_smcp parameters = glpk_parameters();
     parameters.tol_bnd = parameters.tol_dj = FEASIBILITY;
-    parameters.tol_piv = LEAST_PIVOT;
+    parameters.tol_piv = PIVOT_BESIDE_PENALTY;
     add_unknowns(lp, problem);
     TRY(relaxation_visit(job, lp, x, -INFINITY));
     for (size_t rows = 0; rows < lp->count;) {

@@ -3,6 +3,7 @@
 #include "core/approx/engines.h"
 
 #include "core/approx/normal_equations.h"
+#include "core/linalg/tolerances.h"
 #include "core/linalg/vector.h"
 
 #include <math.h>
@@ -28,7 +29,6 @@ static const double TRUSTED_STEPS = 0.1;  /* a predictor whose lengths multiply 
 static const double LONG_STEP = 0.9;      /* needs no corrector */
 static const double HOPED_GAIN = 0.3;     /* in step length, from a corrector */
 static const double CENTRAL_BAND = 10;    /* products within this ratio of μ are left alone */
-static const double TO_BOUNDARY = 0.99;   /* share of the longest step that is taken */
 static const double SOLVE_ACCURACY = 0.1; /* dual residual to leave, as a share of the gap */
 
 typedef struct {

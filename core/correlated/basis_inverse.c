@@ -12,8 +12,6 @@ enum {
     MOST_PENDING = 32,
     /* Rows of the inverse that one uninterrupted call works on. */
     BAND = 128,
-    /* Level-3 BLAS does about this many multiply-adds in the time of one unit of work. */
-    PRODUCTS_PER_WORK = 16,
     /* A vector is sparse if at most one entry in this many is not 0: one to a cache line. */
     SPARSE = 8
 };
@@ -47,7 +45,7 @@ saddle_status basis_inverse_set(task *job, basis_inverse *inverse, matrix block)
         int unused = 0;
         dgetrs_(&operation, &size, &count, lu.factors.cells, &size, lu.pivots,
                 matrix_row(inverse->cells, first), &stride, &unused);
-        TRY(task_spend(job, order * order * (size_t)count / PRODUCTS_PER_WORK));
+        TRY(task_spend(job, order * order * (size_t)count / DENSE_PRODUCTS_PER_WORK));
     }
     return SADDLE_OK;
 }
@@ -61,7 +59,7 @@ saddle_status basis_inverse_settle(task *job, basis_inverse *inverse) {
                     (int)inverse->order[1], (int)depth, 1, inverse->pending[0].cells, stride,
                     inverse->pending[1].cells, stride, 1, inverse->cells.cells, stride);
     }
-    return task_spend(job, inverse->order[0] * inverse->order[1] * depth / PRODUCTS_PER_WORK);
+    return task_spend(job, inverse->order[0] * inverse->order[1] * depth / DENSE_PRODUCTS_PER_WORK);
 }
 
 static double dot_listed(const double *x, const double *y, size_t count, saddle_index_list listed) {

@@ -120,7 +120,7 @@ static saddle_status offer_prices(task *job, mediator *m, const interior_point *
     for (size_t r = 0; r < interior_point_rows(ip); r++) {
         rows[r] = dense_model_deviation(&ip->model, r, ip->point.dual[r]);
     }
-    TRY(generation_offer_prices(job, &m->search, rows, interior_point_rows(ip)));
+    TRY(ceiling_offer_prices(job, &m->proof, rows, interior_point_rows(ip)));
     arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
 }
@@ -201,7 +201,7 @@ static saddle_status follow(task *job, mediator *m) {
         if (gap <= FINAL_GAP) {
             return hand_over(job, &ip, &m->search.set);
         }
-        if (job->work >= next_bound && highest * ip.model.objective_unit < m->search.bound) {
+        if (job->work >= next_bound && highest * ip.model.objective_unit < m->proof.bound) {
             TRY(offer_prices(job, m, &ip));
             next_bound = job->work + WORK_PER_BOUND_WORK * bound_work;
         }

@@ -6,48 +6,12 @@
 
 #include <math.h>
 
-/* Of the tolerance: more than the error of cᵀx, which is summed in twice the precision. */
-static const double ROUNDING_SHARE = 1e-5;
-
-saddle_status competitive_sum_defect(task *job, const saddle_game *game, double *defect) {
-    const size_t work_per_cell = 4;
-    compensated first = {0, 0};
-    *defect = 0;
-    for (size_t k = 0; game->b && k < game->rows * game->columns; k++) {
-        compensated sum = compensated_add_product((compensated){game->a[k], 0}, game->b[k], 1);
-        first = k == 0 ? sum : first;
-        double gap = fabs((sum.high - first.high) + (sum.low - first.low));
-        *defect = isnan(gap) ? INFINITY : larger(*defect, gap);
-        TRY(task_spend(job, work_per_cell));
-    }
-    return SADDLE_OK;
-}
-
-/* Each player can secure the value, so every equilibrium gives it. The profile's payoffs miss it by
- * at most its ε, and by the defect of each of the four sums that the proof compares. */
-static saddle_status bound_by_value(task *job, mediator *m, const saddle_profile *saddle) {
-    generation *search = &m->search;
-    double defect = 0;
-    TRY(competitive_sum_defect(job, m->game, &defect));
-    double doubts[2] = {0, 0};
-    for (size_t player = 0; player < 2; player++) {
-        double scale = m->lp.players[player].scale;
-        doubts[0] += fabs(m->lp.weights[player] * (scale * saddle->nash));
-        doubts[1] += fabs(m->lp.weights[player] * (scale * (4 * defect)));
-    }
-    double rounding = ROUNDING_SHARE * search->floor.tolerance;
-    search->bound =
-        smaller(search->floor.value + (rounding + doubts[0] + doubts[1]), search->bound);
-    m->best.optimal = doubts[1] <= search->floor.tolerance;
-    return SADDLE_OK;
-}
-
 /* Here the equilibria differ in their payoffs, and the smaller, coarse program finds the best. */
 static saddle_status offer_coarse_marginals(task *job, mediator *m) {
     incentive_lp coarse = m->lp;
     coarse.coarse = true;
     generation search;
-    TRY(generation_new(job, &coarse, &search));
+    TRY(generation_new(job, &coarse, &m->proof, &search));
     double *p = arena_doubles(&job->scratch, m->game->rows + m->game->columns);
     TRY(task_allocated(job));
     double *q = p + m->game->rows;
@@ -55,7 +19,6 @@ static saddle_status offer_coarse_marginals(task *job, mediator *m) {
     search.floor = m->search.floor;
     search.work_limit = m->search.work_limit;
     saddle_status status = generation_run(job, &search, GENERATION_FRESH);
-    m->search.bound = smaller(search.bound, m->search.bound);
     if (status != SADDLE_OK || !search.found) {
         return status;
     }
@@ -79,7 +42,9 @@ static saddle_status settle(task *job, mediator *m) {
     if (kind == SADDLE_STRATEGICALLY_ZERO_SUM) {
         return offer_coarse_marginals(job, m);
     }
-    return m->best.count > 0 ? bound_by_value(job, m, &solved.profile) : SADDLE_OK;
+    return m->best.count > 0
+               ? ceiling_offer_saddle(job, &m->proof, &solved.profile, m->search.floor)
+               : SADDLE_OK;
 }
 
 saddle_status competitive_settle(task *job, mediator *m) {

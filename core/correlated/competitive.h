@@ -6,9 +6,6 @@
 
 #include "core/correlated/mediator.h"
 
-/* How far A + B is from its first entry at most, without the rounding of either sum. */
-saddle_status competitive_sum_defect(task *job, const saddle_game *game, double *defect);
-
 /* Offers the best Nash equilibrium and its bound, if the game is of that kind. */
 saddle_status competitive_settle(task *job, mediator *m);
 

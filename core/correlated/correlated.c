@@ -7,6 +7,7 @@
 #include "core/correlated/presolve.h"
 #include "core/linalg/vector.h"
 #include "core/operation/operation.h"
+#include "core/proof/claims.h"
 #include "core/solve/solve.h"
 
 #include <math.h>
@@ -22,14 +23,8 @@ static const double WELFARE[2] = {1, 1};
  * equilibrium the same share of what is then left. */
 static const double SHARE_OF_TIME = 0.85;
 
-/* Offers the working set's optimum. OUTCOME_GAVE_UP unless the best is then as good. */
 static saddle_status offer_optimum(task *job, mediator *m) {
-    const working_set *set = &m->search.set;
-    TRY(mediator_offer(job, m, set->cells, set->cell_count));
-    objective_value optimum = incentive_lp_value(&m->lp, set->cells, set->cell_count);
-    m->best.optimal =
-        m->best.count > 0 && m->search.floor.value >= optimum.value - optimum.tolerance;
-    return m->best.optimal ? SADDLE_OK : OUTCOME_GAVE_UP;
+    return mediator_offer(job, m, m->search.set.cells, m->search.set.cell_count);
 }
 
 static saddle_status generate(task *job, mediator *m, generation_mode mode) {
@@ -62,34 +57,21 @@ static saddle_status search_in_doubles(task *job, mediator *m) {
     return generate(job, m, status == SADDLE_OK ? GENERATION_GUIDED : GENERATION_FRESH);
 }
 
-/* The least double that is not below the value. */
-static double round_up(mpq_ptr value, mpq_ptr spare) {
-    double nearest = saddle_nearest_double(value);
-    if (!isfinite(nearest)) {
-        return nextafter(nearest, INFINITY);
-    }
-    mpq_set_d(spare, nearest);
-    return mpq_cmp(spare, value) < 0 ? nextafter(nearest, INFINITY) : nearest;
-}
-
-/* Takes the payoffs at their binary value. */
-static saddle_status search_in_integers(task *job, mediator *m, double *bound) {
-    saddle_game binary = {m->game->rows, m->game->columns, .a = m->game->a, .b = m->game->b};
-    integer_game integers;
+static saddle_status search_in_integers(task *job, mediator *m) {
+    const working_set *set = &m->search.set;
     exact_lp exact;
     exact_optimum optimum;
     job->fallbacks++;
-    TRY(integer_game_read(job, &binary, &integers));
-    TRY(exact_lp_new(job, &m->lp, &integers, 0, m->weights, &exact));
+    TRY(exact_lp_of_doubles(job, &m->lp, &exact));
     TRY(exact_generation_run(job, &exact, NULL, &m->search.set, &optimum));
-    mpq_ptr spare = rationals_new(&job->scratch, 1, DOUBLE_BITS);
-    TRY(task_allocated(job));
-    *bound = round_up(optimum.value, spare);
-    saddle_status status = offer_optimum(job, m);
-    return status == OUTCOME_GAVE_UP ? OUTCOME_UNDERFLOW : status;
+    double reached = incentive_lp_value(&m->lp, set->cells, set->cell_count).value;
+    TRY(offer_optimum(job, m));
+    TRY(ceiling_offer_fractions(job, &m->proof, set->rows, optimum.prices, set->row_count,
+                                reached));
+    return mediator_is_done(m) ? SADDLE_OK : OUTCOME_UNDERFLOW;
 }
 
-static saddle_status optimise(task *job, mediator *m, double *exact_bound) {
+static saddle_status optimise(task *job, mediator *m) {
     arena_block *mark = job->scratch.top;
     TRY(competitive_settle(job, m));
     TRY(presolve_dominated(job, m));
@@ -99,7 +81,7 @@ static saddle_status optimise(task *job, mediator *m, double *exact_bound) {
     }
     if (status == OUTCOME_GAVE_UP) {
         arena_rewind(&job->scratch, mark);
-        status = search_in_integers(job, m, exact_bound);
+        status = search_in_integers(job, m);
     }
     arena_rewind(&job->scratch, mark);
     return status;
@@ -136,11 +118,12 @@ static saddle_status correlate(task *job, const saddle_game *game, saddle_result
     /* Settings of other operations, whose steps this one uses. */
     job->settings.exact = false;
     job->settings.tolerance = job->settings.max_epsilon = 0;
+    resolved_game resolved;
     mediator m;
-    TRY(WITH_DEADLINE(job, 0, mediator_begin(job, game, job->settings.coarse, weights, &m)));
-    double exact_bound = INFINITY;
+    TRY(WITH_DEADLINE(job, 0, resolve_game(job, game, &resolved)));
+    TRY(WITH_DEADLINE(job, 0, mediator_begin(job, &resolved, job->settings.coarse, weights, &m)));
     double until = task_share_of_time(job, m.best.count > 0 ? 1 : SHARE_OF_TIME);
-    saddle_status status = WITH_DEADLINE(job, until, optimise(job, &m, &exact_bound));
+    saddle_status status = WITH_DEADLINE(job, until, optimise(job, &m));
     TRY(is_fatal(status) ? status : SADDLE_OK);
     if (status != SADDLE_OK && m.reserve_count > 0) {
         TRY(WITH_DEADLINE(job, 0, mediator_offer(job, &m, m.reserve, m.reserve_count)));
@@ -151,11 +134,7 @@ static saddle_status correlate(task *job, const saddle_game *game, saddle_result
     }
     job->reason = NULL;
     result->correlation = m.best;
-    result->correlation.optimal = mediator_is_done(&m);
-    /* Where ties were broken by rounding, the answer may pass the bound by as little. */
-    double bound = smaller(incentive_lp_upper_figure(&m.lp, m.search.bound), exact_bound);
-    result->correlation.bound =
-        larger(weights[0] * m.best.payoffs[0] + weights[1] * m.best.payoffs[1], bound);
+    claim_correlation(&m.proof, weights, &result->correlation);
     return SADDLE_OK;
 }
 
@@ -164,7 +143,7 @@ saddle_status saddle_correlated(const saddle_game *game, const saddle_settings *
     return operation_run(game, settings, result, correlate, correlate);
 }
 
-saddle_status correlated_welfare_bound(task *job, const saddle_game *game, uint64_t most_work,
+saddle_status correlated_welfare_bound(task *job, const resolved_game *game, uint64_t most_work,
                                        double *bound) {
     arena_block *scratch = job->scratch.top;
     arena_block *output = job->output.top;
@@ -173,7 +152,7 @@ saddle_status correlated_welfare_bound(task *job, const saddle_game *game, uint6
     m.search.work_limit = most_work > UINT64_MAX - job->work ? UINT64_MAX : job->work + most_work;
     saddle_status status = competitive_settle(job, &m);
     status = status == SADDLE_OK ? search_in_doubles(job, &m) : status;
-    *bound = incentive_lp_upper_figure(&m.lp, m.search.bound);
+    *bound = incentive_lp_upper_figure(&m.lp, m.proof.bound);
     arena_rewind(&job->scratch, scratch);
     arena_rewind(&job->output, output);
     return is_fatal(status) ? status : SADDLE_OK;

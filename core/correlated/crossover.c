@@ -1,6 +1,7 @@
 #include "core/correlated/crossover.h"
 
 #include "core/linalg/dense.h"
+#include "core/linalg/tolerances.h"
 #include "core/linalg/vector.h"
 
 #include <math.h>
@@ -8,8 +9,6 @@
 
 /* A line depends on those before it if it adds less than this share of its squared length. */
 static const double DEPENDENT_SHARE = 1e-10;
-/* Scaled entries are near 1, so only a pivot that dense_cholesky has given up is larger. */
-static const double LOST_PIVOT = 1e50;
 
 typedef struct {
     size_t line;
@@ -74,7 +73,7 @@ static saddle_status keep_independent(task *job, sparse_lp *lp, ranking *own, ra
     own->count = 0;
     for (size_t k = 0; k < gram.rows; k++) {
         ranked_line ranked = own->lines[k];
-        lp->basic[ranked.line] = matrix_row(gram, k)[k] < LOST_PIVOT;
+        lp->basic[ranked.line] = matrix_row(gram, k)[k] < HUGE_PIVOT;
         own->lines[own->count] = ranked;
         own->count += lp->basic[ranked.line];
     }

@@ -2,6 +2,7 @@
 
 #include "core/base/random.h"
 #include "core/linalg/blas.h"
+#include "core/linalg/dense.h"
 #include "core/linalg/vector.h"
 
 #include <math.h>
@@ -9,9 +10,7 @@
 #include <string.h>
 
 enum {
-    SAMPLES = 255,
-    /* Level-3 BLAS does about this many multiply-adds in the time of one unit of work. */
-    PRODUCTS_PER_WORK = 16
+    SAMPLES = 255
 };
 
 /* In units. A larger prize would dwarf the first steps, and is pursued in much the same way. A
@@ -167,12 +166,12 @@ saddle_status dense_model_limits(task *job, const dense_model *model, const doub
     memcpy(limits, model->objective.cells, cells * sizeof(double));
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, rows, columns, rows, -1, prices, rows,
                 model->payoffs[0].cells, rows, 1, limits, columns);
-    TRY(task_spend(job, cells * (size_t)rows / PRODUCTS_PER_WORK));
+    TRY(task_spend(job, cells * (size_t)rows / DENSE_PRODUCTS_PER_WORK));
     cblas_dgemm(CblasRowMajor, CblasNoTrans, CblasTrans, rows, columns, columns, -1,
                 model->payoffs[1].cells, columns, prices + model->first_row[1], columns, 1, limits,
                 columns);
     arena_rewind(&job->scratch, mark);
-    return task_spend(job, cells * (size_t)columns / PRODUCTS_PER_WORK);
+    return task_spend(job, cells * (size_t)columns / DENSE_PRODUCTS_PER_WORK);
 }
 
 typedef struct {
@@ -212,7 +211,8 @@ static saddle_status add_block(task *job, const advice_group *group, void *conte
             row[group->positions[l]] += matrix_row(block, k)[l];
         }
     }
-    return task_spend(job, count * (2 * actions + count + count * actions / PRODUCTS_PER_WORK));
+    return task_spend(job,
+                      count * (2 * actions + count + count * actions / DENSE_PRODUCTS_PER_WORK));
 }
 
 saddle_status dense_model_add_normal(task *job, const dense_model *model, const saddle_cell *cells,

@@ -4,7 +4,7 @@
 #ifndef CORE_CORRELATED_DENSE_MODEL_H
 #define CORE_CORRELATED_DENSE_MODEL_H
 
-#include "core/correlated/incentives.h"
+#include "core/proof/incentives.h"
 
 typedef struct {
     const incentive_lp *lp;

@@ -8,6 +8,7 @@
 #include "core/rational/equilibrium.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 enum {
     /* The first M is this many bits above the objective; each failure doubles the margin. */
@@ -15,47 +16,6 @@ enum {
     /* A larger set is cut back to its basis first. */
     MOST_FIRST_LINES = 128
 };
-
-saddle_status exact_lp_new(task *job, const incentive_lp *lp, const integer_game *game,
-                           size_t row_player, const double weights[2], exact_lp *exact) {
-    *exact =
-        (exact_lp){lp, .payoffs = {&game->payoffs[row_player], &game->payoffs[1 - row_player]}};
-    size_t room = 2 * (size_t)DOUBLE_BITS + game->payoffs[0].bits + game->payoffs[1].bits;
-    exact->weights = integers_new(&job->scratch, 3, room);
-    mpq_ptr shares = rationals_new(&job->scratch, 2, room);
-    TRY(task_allocated(job));
-    exact->denominator = exact->weights + 2;
-    for (size_t player = 0; player < 2; player++) {
-        mpq_ptr share = shares + player;
-        mpq_set_d(share, weights[player]);
-        mpz_mul(mpq_denref(share), mpq_denref(share), exact->payoffs[player]->denominator);
-        mpq_canonicalize(share);
-    }
-    mpz_lcm(exact->denominator, mpq_denref(shares), mpq_denref(shares + 1));
-    for (size_t player = 0; player < 2; player++) {
-        mpz_ptr weight = exact->weights + player;
-        mpz_divexact(weight, exact->denominator, mpq_denref(shares + player));
-        mpz_mul(weight, weight, mpq_numref(shares + player));
-        exact->bits =
-            size_max(exact->bits, integer_bits(weight) + exact->payoffs[player]->bits + 1);
-    }
-    return SADDLE_OK;
-}
-
-static mpz_srcptr payoff_of(const exact_lp *exact, size_t player, size_t action, saddle_cell cell) {
-    return integer_cell(exact->payoffs[player], action, cell_action(cell, 1 - player));
-}
-
-static void find_objective(const exact_lp *exact, saddle_cell cell, mpz_ptr objective) {
-    mpz_mul(objective, exact->weights, payoff_of(exact, 0, cell.row, cell));
-    mpz_addmul(objective, exact->weights + 1, payoff_of(exact, 1, cell.column, cell));
-}
-
-/* For a cell to which the deviation applies. */
-static void find_gain(const exact_lp *exact, const deviation *row, saddle_cell cell, mpz_ptr gain) {
-    mpz_sub(gain, payoff_of(exact, row->player, row->action, cell),
-            payoff_of(exact, row->player, cell_action(cell, row->player), cell));
-}
 
 /* Keeps the order and the sign of numbers of any length. */
 static double score_of(mpz_srcptr value) {
@@ -89,9 +49,9 @@ static void find_penalised_payoff(const search *s, size_t k, size_t r, mpz_ptr p
         mpz_fdiv_q(payoff, mpq_numref(s->floor), mpq_denref(s->floor));
         return;
     }
-    find_objective(s->exact, set->cells[k], payoff);
+    exact_lp_objective(s->exact, set->cells[k], payoff);
     if (r < set->row_count && deviation_applies(set->rows + r, set->cells[k])) {
-        find_gain(s->exact, set->rows + r, set->cells[k], s->spare);
+        exact_lp_gain(s->exact, set->rows + r, set->cells[k], s->spare);
         mpz_mul_2exp(s->spare, s->spare, penalty_bits(s));
         mpz_sub(payoff, payoff, s->spare);
     }
@@ -164,13 +124,12 @@ static saddle_status record_solution(task *job, const search *s, mpq_ptr value) 
         TRY(rational_set(job, value, weight, sums));
         set->cells[k].probability = rational_figure(value);
         set->basic_cells[k] = mpz_sgn(weight) > 0;
-        find_objective(s->exact, set->cells[k], s->spare);
+        exact_lp_objective(s->exact, set->cells[k], s->spare);
         mpz_addmul(sums + 1, weight, s->spare);
     }
     for (size_t r = 0; r < set->row_count; r++) {
         set->rows[r].price = mpz_sgn(s->strategies[1].weights + r);
     }
-    mpz_mul(sums, sums, s->exact->denominator);
     return rational_set(job, value, sums + 1, sums);
 }
 
@@ -183,13 +142,13 @@ static saddle_status price_cell(task *job, const search *s, saddle_index_list pr
     for (size_t k = 0; k < priced.count; k++) {
         const deviation *row = s->set->rows + priced.indices[k];
         if (deviation_applies(row, cell)) {
-            find_gain(s->exact, row, cell, s->spare);
+            exact_lp_gain(s->exact, row, cell, s->spare);
             mpz_submul(price, s->strategies[1].weights + priced.indices[k], s->spare);
             job->work += mpz_size(price) * mpz_size(s->spare);
         }
     }
     mpz_mul_2exp(price, price, penalty_bits(s));
-    find_objective(s->exact, cell, s->spare);
+    exact_lp_objective(s->exact, cell, s->spare);
     mpz_addmul(price, total, s->spare);
     job->work += priced.count;
     return integer_spend(job, total, s->spare);
@@ -231,14 +190,14 @@ static saddle_status score_cells(task *job, search *s, bool *above_floor) {
 
 static saddle_status add_invited_deviations(task *job, const advice_group *group, void *context) {
     search *s = context;
-    size_t actions = s->exact->payoffs[group->player]->rows;
+    size_t actions = s->exact->lp->players[group->player].actions;
     double *scores = arena_doubles(&job->scratch, actions);
     mpz_ptr gain = integers_new(&job->scratch, 1, s->bits);
     TRY(task_allocated(job));
     for (deviation row = {group->player, group->advice, 0, 0}; row.action < actions; row.action++) {
         mpz_set_ui(gain, 0);
         for (size_t k = 0; k < group->count; k++) {
-            find_gain(s->exact, &row, group->cells[k], s->spare);
+            exact_lp_gain(s->exact, &row, group->cells[k], s->spare);
             mpz_addmul(gain, s->strategies[0].weights + group->positions[k], s->spare);
             TRY(integer_spend(job, gain, s->spare));
         }
@@ -267,6 +226,21 @@ static saddle_status play_round(task *job, search *s, exact_optimum *optimum, bo
     return SADDLE_OK;
 }
 
+static saddle_status find_prices(task *job, const search *s, exact_optimum *optimum) {
+    mpz_ptr total = integers_new(&job->scratch, 1, s->bits);
+    optimum->prices = rationals_new(&job->scratch, s->set->row_count, s->bits + DOUBLE_BITS);
+    TRY(task_allocated(job));
+    sum_weights(s->strategies[1], total);
+    for (size_t r = 0; r < s->set->row_count; r++) {
+        mpq_ptr price = optimum->prices + r;
+        long shift = (long)penalty_bits(s) + s->exact->gain_shifts[s->set->rows[r].player] -
+                     s->exact->objective_shift;
+        TRY(rational_set(job, price, s->strategies[1].weights + r, total));
+        (shift < 0 ? mpq_div_2exp : mpq_mul_2exp)(price, price, (mp_bitcnt_t)labs(shift));
+    }
+    return SADDLE_OK;
+}
+
 saddle_status exact_generation_run(task *job, const exact_lp *exact, mpq_srcptr floor,
                                    working_set *set, exact_optimum *optimum) {
     size_t floor_bits = exact->bits + (floor ? integer_bits(mpq_denref(floor)) : 0);
@@ -274,8 +248,7 @@ saddle_status exact_generation_run(task *job, const exact_lp *exact, mpq_srcptr 
                 .scores = arena_doubles(&job->scratch, incentive_lp_cells(exact->lp))};
     TRY(task_allocated(job));
     if (floor) {
-        mpq_set_z(s.floor, exact->denominator);
-        mpq_mul(s.floor, s.floor, floor);
+        mpq_set(s.floor, floor);
     } else {
         mpq_set_si(s.floor, -1, 1);
         mpq_mul_2exp(s.floor, s.floor, exact->bits);
@@ -289,5 +262,5 @@ saddle_status exact_generation_run(task *job, const exact_lp *exact, mpq_srcptr 
         arena_rewind(&job->scratch, mark);
         TRY(play_round(job, &s, optimum, &done));
     }
-    return SADDLE_OK;
+    return exact->payoffs[0] ? SADDLE_OK : find_prices(job, &s, optimum);
 }

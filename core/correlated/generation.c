@@ -4,6 +4,7 @@
 #include "core/correlated/restricted_lp.h"
 #include "core/correlated/self_dual.h"
 #include "core/linalg/vector.h"
+#include "core/rational/integers.h"
 
 #include <math.h>
 
@@ -21,14 +22,11 @@ static const size_t BATCHES_AHEAD = 2;
 
 /* A cell joins if it promises this share of the tolerance, so that answers are well within it. */
 static const double PRICING_SHARE = 1e-3;
-/* In tolerances. Prices so large that rounding moves the optimum further prove nothing. */
-static const double MOST_NOISE = 1000;
 /* While the set grows quickly, the last part of each path would only be undone by the next. */
 static const double ROUGH_SHARE = 0.03;
 
-saddle_status generation_new(task *job, const incentive_lp *lp, generation *g) {
-    *g = (generation){lp, .limits = arena_doubles(&job->scratch, incentive_lp_cells(lp)),
-                      .work_limit = UINT64_MAX};
+saddle_status generation_new(task *job, const incentive_lp *lp, ceiling *proof, generation *g) {
+    *g = (generation){lp, .proof = proof, .work_limit = UINT64_MAX};
     return working_set_new(job, lp, &g->set);
 }
 
@@ -38,18 +36,9 @@ void generation_restart(generation *g) {
     vector_range(g->lp->objective.cells, incentive_lp_cells(g->lp), &least, &most);
     working_set_restart(g->lp, &g->set);
     double margin = larger(most - least, fabs(least));
-    g->floor = (objective_value){least - (margin > 0 ? margin : 1), 0};
+    g->floor = (objective_value){.value = least - (margin > 0 ? margin : 1)};
     g->floor.tolerance = (least - g->floor.value) / 2;
-    g->bound = INFINITY;
     g->done = g->found = false;
-}
-
-saddle_status generation_offer_prices(task *job, generation *g, const deviation *rows,
-                                      size_t count) {
-    double bound = INFINITY;
-    TRY(incentives_bound(job, g->lp, rows, count, g->limits, &bound));
-    g->bound = smaller(bound, g->bound);
-    return SADDLE_OK;
 }
 
 static saddle_status add_invited_deviations(task *job, const advice_group *group, void *context) {
@@ -57,34 +46,23 @@ static saddle_status add_invited_deviations(task *job, const advice_group *group
     const payoff_view *who = &g->lp->players[group->player];
     double *gains = arena_doubles(&job->scratch, who->actions);
     TRY(task_allocated(job));
-    double noise = 0;
     for (size_t k = 0; k < group->count; k++) {
         saddle_cell cell = group->cells[k];
-        noise += who->offset_noise * cell.probability;
         incentives_add_gains(gains, cell.probability, who->scale,
                              who->by_reply + cell_action(cell, 1 - group->player) * who->actions,
                              cell_action(cell, group->player), who->actions);
         TRY(task_spend(job, who->actions));
     }
     /* Only a gain near 0 may be a tie, and needs its gap. */
-    double doubtful = TIE_SHARE * 2 * who->largest + noise;
+    double doubtful = TIE_SHARE * 2 * who->largest;
     for (size_t action = 0; action < who->actions; action++) {
         if (fabs(gains[action]) <= doubtful) {
-            incentive found = incentive_to_deviate(g->lp, group, action, who->scale);
-            gains[action] = found.gain > TIE_SHARE * found.gap + noise ? found.gain : 0;
+            incentive found = incentive_to_deviate(who, group, action, who->scale);
+            gains[action] = found.gain > TIE_SHARE * found.gap ? found.gain : 0;
             TRY(task_spend(job, group->count));
         }
     }
     return working_set_add_rows(job, g->lp, group, gains, &g->set, NULL);
-}
-
-/* Ties that rounding broke are taken as ties, which moves the optimum by up to this. */
-static double price_of_noise(const generation *g) {
-    double total = 0;
-    for (size_t r = 0; r < g->set.row_count; r++) {
-        total += g->set.rows[r].price * g->lp->players[g->set.rows[r].player].offset_noise;
-    }
-    return total;
 }
 
 static bool is_on_floor(const working_set *set) {
@@ -103,7 +81,7 @@ static size_t count_lines(const working_set *set) {
 static saddle_status add_favoured_cells(task *job, generation *g, double threshold) {
     size_t batch = working_set_batch(&g->set);
     bool few = g->set.cell_count < BATCHES_AHEAD * batch;
-    return working_set_add_cells(job, g->lp, g->limits, few ? -INFINITY : threshold, batch,
+    return working_set_add_cells(job, g->lp, g->proof->limits, few ? -INFINITY : threshold, batch,
                                  &g->set);
 }
 
@@ -114,8 +92,8 @@ static saddle_status extend(task *job, generation *g, bool rough, bool wide) {
     bool on_floor = is_on_floor(set);
     objective_value reached =
         on_floor ? g->floor : incentive_lp_value(g->lp, set->cells, set->cell_count);
-    TRY(generation_offer_prices(job, g, set->rows, set->row_count));
-    g->done = g->bound <= g->floor.value + g->floor.tolerance;
+    TRY(ceiling_offer_prices(job, g->proof, set->rows, set->row_count));
+    g->done = g->proof->bound <= g->floor.value + g->floor.tolerance;
     if (g->done) {
         return SADDLE_OK;
     }
@@ -123,19 +101,20 @@ static saddle_status extend(task *job, generation *g, bool rough, bool wide) {
         TRY(incentives_visit(job, g->lp, set->cells, set->cell_count, add_invited_deviations, g));
     }
     double threshold = rough ? set->level : reached.value + PRICING_SHARE * reached.tolerance;
-    TRY(g->bound > threshold ? add_favoured_cells(job, g, threshold) : SADDLE_OK);
+    TRY(g->proof->bound > threshold ? add_favoured_cells(job, g, threshold) : SADDLE_OK);
     if (count_lines(set) > lines || rough) {
         return SADDLE_OK;
     }
-    /* Wide prices need no check on the set's own cells, and the others are below the threshold. */
-    g->bound = wide ? smaller(threshold, g->bound) : g->bound;
-    g->done = g->bound <= reached.value + reached.tolerance +
-                              smaller(price_of_noise(g), MOST_NOISE * reached.tolerance);
+    if (wide && !ceiling_is_met(g->proof, reached)) {
+        TRY(ceiling_offer_fractions(job, g->proof, set->rows, g->wide_prices, set->row_count,
+                                    threshold));
+    }
+    g->done = ceiling_is_met(g->proof, reached);
     g->found = g->done && !on_floor;
     if (!g->done && set->padded) {
         return OUTCOME_GAVE_UP;
     }
-    set->padded = true;
+    set->padded = set->relaxed = true;
     return SADDLE_OK;
 }
 
@@ -157,6 +136,10 @@ static saddle_status solve_restricted(task *job, generation *g, bool wide, self_
         *saved = (saved_inverse){.room = 2 * room * room,
                                  .cells = arena_doubles(&job->scratch, 2 * room * room)};
     }
+    if (wide && g->set.row_count > g->wide_room) {
+        g->wide_room = 2 * g->set.row_count;
+        g->wide_prices = rationals_new(&job->scratch, g->wide_room, 2 * (size_t)DOUBLE_BITS);
+    }
     arena_block *mark = job->scratch.top;
     sparse_lp sparse;
     wide_basis basis;
@@ -174,7 +157,11 @@ static saddle_status solve_restricted(task *job, generation *g, bool wide, self_
     TRY(self_dual_solve(job, &sparse, &run, values));
     plan->stopped_early = run.stopped_early;
     restricted_lp_store(&sparse, values, &g->set);
-    TRY(wide ? SADDLE_OK : sparse_lp_save(job, &sparse, saved));
+    if (wide) {
+        wide_basis_prices(&basis, g->wide_prices);
+    } else {
+        TRY(sparse_lp_save(job, &sparse, saved));
+    }
     arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
 }
@@ -184,6 +171,8 @@ static saddle_status take_rounds(task *job, generation *g, generation_mode mode)
     saved_inverse saved = {0};
     self_dual_plan plan = {mode == GENERATION_GUIDED, .work_limit = g->work_limit};
     g->set.padded = false;
+    g->set.relaxed = wide;
+    g->wide_room = 0;
     TRY(mode == GENERATION_FRESH ? SADDLE_OK : solve_restricted(job, g, wide, &plan, &saved));
     for (;;) {
         size_t lines = count_lines(&g->set);

@@ -4,27 +4,26 @@
 #define CORE_CORRELATED_GENERATION_H
 
 #include "core/correlated/working_set.h"
+#include "core/proof/ceiling.h"
 
 typedef struct {
     const incentive_lp *lp;
     working_set set;
-    double *limits; /* by cell in play: see incentives_bound */
+    ceiling *proof; /* is offered the prices of each round */
     /* No x is sought unless cᵀx is above the floor by more than its tolerance. */
     objective_value floor;
     uint64_t work_limit; /* OUTCOME_CAP_REACHED once the task's work passes this */
-    double bound;        /* the least so far; true whatever the status */
     bool done;           /* the bound has met the optimum, or the floor */
     bool found;          /* whether the set's probabilities are an optimum above the floor */
+    /* The set's prices in full after a wide solve, with room for `wide_room` of them. */
+    mpq_ptr wide_prices;
+    size_t wide_room;
 } generation;
 
-saddle_status generation_new(task *job, const incentive_lp *lp, generation *g);
+saddle_status generation_new(task *job, const incentive_lp *lp, ceiling *proof, generation *g);
 
 /* Starts on the cells now in play, with a floor below all of them. */
 void generation_restart(generation *g);
-
-/* Takes the bound that these prices prove, if it is the least so far. Fills in `limits`. */
-saddle_status generation_offer_prices(task *job, generation *g, const deviation *rows,
-                                      size_t count);
 
 static inline saddle_status generation_heed_work_limit(const task *job, const generation *g) {
     return job->work > g->work_limit ? OUTCOME_CAP_REACHED : SADDLE_OK;

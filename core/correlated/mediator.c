@@ -33,7 +33,7 @@ saddle_status mediator_offer(task *job, mediator *m, const saddle_cell *cells, s
     TRY(incentives_measure(job, &m->lp, &answer));
     if (answer.is_equilibrium) {
         m->best = answer;
-        m->search.floor = reached;
+        m->search.floor = incentive_lp_value(&m->lp, answer.cells, answer.count);
     } else {
         arena_rewind(&job->output, mark);
     }
@@ -60,9 +60,7 @@ saddle_status mediator_offer_product(task *job, mediator *m, const double *p, co
 }
 
 bool mediator_is_done(const mediator *m) {
-    const generation *search = &m->search;
-    return m->best.optimal ||
-           (m->best.count > 0 && search->bound <= search->floor.value + search->floor.tolerance);
+    return m->best.count > 0 && ceiling_is_met(&m->proof, m->search.floor);
 }
 
 static saddle_status offer_best_pure_equilibrium(task *job, mediator *m) {
@@ -75,7 +73,7 @@ static saddle_status offer_best_pure_equilibrium(task *job, mediator *m) {
         for (cell.column = 0; cell.column < columns; cell.column++) {
             for (size_t player = 0; player < 2; player++) {
                 double *top = most[player] + cell_action(cell, 1 - player);
-                double payoff = cell_payoff(lp, player, cell);
+                double payoff = cell_payoff(lp->players, player, cell);
                 *top = cell_action(cell, player) == 0 ? payoff : larger(*top, payoff);
             }
         }
@@ -84,8 +82,8 @@ static saddle_status offer_best_pure_equilibrium(task *job, mediator *m) {
     saddle_cell best = {0};
     for (saddle_cell cell = {.probability = 1}; cell.row < m->game->rows; cell.row++) {
         for (cell.column = 0; cell.column < columns; cell.column++) {
-            if (cell_payoff(lp, 0, cell) == most[0][cell.column] &&
-                cell_payoff(lp, 1, cell) == most[1][cell.row] &&
+            if (cell_payoff(lp->players, 0, cell) == most[0][cell.column] &&
+                cell_payoff(lp->players, 1, cell) == most[1][cell.row] &&
                 (best.probability == 0 || cell_objective(lp, cell) > cell_objective(lp, best))) {
                 best = cell;
             }
@@ -95,12 +93,13 @@ static saddle_status offer_best_pure_equilibrium(task *job, mediator *m) {
     return best.probability > 0 ? mediator_offer(job, m, &best, 1) : SADDLE_OK;
 }
 
-saddle_status mediator_begin(task *job, const saddle_game *game, bool coarse,
+saddle_status mediator_begin(task *job, const resolved_game *game, bool coarse,
                              const double weights[2], mediator *m) {
-    *m = (mediator){.game = game, .weights = weights};
+    *m = (mediator){.game = game->given};
     TRY(incentive_lp_of_mediator(job, game, coarse, weights, &m->lp));
-    TRY(generation_new(job, &m->lp, &m->search));
+    TRY(ceiling_new(job, &m->lp, &m->proof));
+    TRY(generation_new(job, &m->lp, &m->proof, &m->search));
     generation_restart(&m->search);
-    TRY(generation_offer_prices(job, &m->search, NULL, 0));
+    TRY(ceiling_offer_prices(job, &m->proof, NULL, 0));
     return offer_best_pure_equilibrium(job, m);
 }

@@ -6,8 +6,8 @@
 
 typedef struct {
     const saddle_game *game;
-    const double *weights;
     incentive_lp lp;
+    ceiling proof;
     generation search;       /* its floor is the value of `best`, once there is one */
     saddle_correlation best; /* measured, and in the output arena; it has no cells until then */
     /* A distribution to offer only if the optimum is not reached, since it has needless cells. */
@@ -16,7 +16,7 @@ typedef struct {
 } mediator;
 
 /* Also tries the pure equilibria, and takes the best cell as the bound. `m` must not move. */
-saddle_status mediator_begin(task *job, const saddle_game *game, bool coarse,
+saddle_status mediator_begin(task *job, const resolved_game *game, bool coarse,
                              const double weights[2], mediator *m);
 
 /* Keeps the distribution if it passes the judge and beats the best. */

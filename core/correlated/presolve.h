@@ -6,8 +6,8 @@
 
 #include "core/correlated/mediator.h"
 
-/* Gives the cells of such actions the least objective, which changes no feasible value. Does
- * nothing if the program is coarse, small or done, or if it would take too much of the time. */
+/* Offers such actions to the ceiling. Does nothing if the program is coarse, small or done, or if
+ * it would take too much of the time. */
 saddle_status presolve_dominated(task *job, mediator *m);
 
 #endif

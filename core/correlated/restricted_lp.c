@@ -16,11 +16,10 @@ static saddle_status allocate(task *job, const working_set *set, sparse_lp *spar
     size_t lines = row_line(set, set->row_count);
     *sparse = (sparse_lp){.columns = set->cell_count + 1, .lines = lines};
     sparse->start = arena_indices(&job->scratch, lines + 2);
-    sparse->limit = arena_doubles(&job->scratch, 3 * lines);
+    sparse->limit = arena_doubles(&job->scratch, 2 * lines);
     sparse->basic = arena_alloc(&job->scratch, lines, sizeof(bool));
     TRY(task_allocated(job));
     sparse->scale = sparse->limit + lines;
-    sparse->noise = sparse->scale + lines;
     return SADDLE_OK;
 }
 
@@ -57,15 +56,6 @@ static saddle_status chain_cells(task *job, const incentive_lp *lp, const workin
     return SADDLE_OK;
 }
 
-/* So that the restricted program is a true relaxation, however large its prices are. */
-static double difference_rounded_down(double x, double y) {
-    /* Knuth's two-sum finds the error, without a branch. */
-    double difference = x - y;
-    double taken = x - difference;
-    double error = (x - (difference + taken)) + (taken - y);
-    return difference - (error < 0) * (DBL_EPSILON * fabs(difference));
-}
-
 /* Zeros are kept, since a dense line is quicker without gaps. */
 static saddle_status put_entries(task *job, const incentive_lp *lp, const working_set *set,
                                  const chains by_advice[2], sparse_lp *sparse) {
@@ -87,8 +77,8 @@ static saddle_status put_entries(task *job, const incentive_lp *lp, const workin
         for (size_t link = first; link; link = c.next[link - 1]) {
             double gain =
                 sparse->entries
-                    ? difference_rounded_down(deviants[link - 1],
-                                              cell_payoff(lp, row.player, set->cells[link - 1]))
+                    ? least_gain(set->relaxed ? who.doubt : RESOLUTION_EXACT, deviants[link - 1],
+                                 cell_payoff(lp->players, row.player, set->cells[link - 1]))
                     : 0;
             put(sparse, link - 1, row_line(set, r), gain);
             job->work += work_per_entry;
@@ -146,7 +136,6 @@ static void scale_lines(sparse_lp *sparse) {
             sparse->entries[k] *= sparse->scale[line] * sparse->scale[sparse->crossed[k]];
         }
         sparse->limit[line] *= sparse->scale[line];
-        sparse->noise[line] *= sparse->scale[line];
     }
 }
 
@@ -175,7 +164,6 @@ saddle_status restricted_lp_build(task *job, const incentive_lp *lp, double floo
     sparse->limit[sparse->columns] = 1;
     sparse->basic[sparse->columns] = true;
     for (size_t r = 0; r < set->row_count; r++) {
-        sparse->noise[row_line(set, r)] = lp->players[set->rows[r].player].offset_noise;
         sparse->basic[row_line(set, r)] = set->basic_rows[r];
     }
     if (set->padded) {

@@ -9,7 +9,10 @@
  *
  * In a cell with huge gains, rounding the prices can spoil the bound. If the set is `padded`, each
  * cell's objective is raised by more than that error under the last prices. The next ones then
- * have room for it, at a cost that is weighed by the cell's probability. */
+ * have room for it, at a cost that is weighed by the cell's probability.
+ *
+ * The gains give up their doubt only once the set is `relaxed`. That splits a degenerate vertex
+ * into many that doubles can barely tell apart, and most programs are proven without it. */
 saddle_status restricted_lp_build(task *job, const incentive_lp *lp, double floor,
                                   const working_set *set, sparse_lp *sparse);
 

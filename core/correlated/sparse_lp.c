@@ -167,9 +167,7 @@ static saddle_status recompute_slacks(task *job, const equations *e) {
             sum = compensated_add_product(sum, factor, lp->entries[k]);
             e->values[slack] = sum.high;
             lp->low[slack] = sum.low;
-            lp->size[slack] +=
-                fabs(factor) * (TIE_SHARE * fabs(lp->entries[k]) +
-                                (lp->entries[k] != 0 ? lp->noise[slack] * lp->scale[line] : 0));
+            lp->size[slack] += TIE_SHARE * fabs(factor * lp->entries[k]);
         }
         TRY(task_spend(job, 1 + WORK_PER_COMPENSATED_TERM * (end - lp->start[line])));
     }

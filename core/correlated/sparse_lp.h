@@ -14,7 +14,7 @@
 /* Asks for the basic solution, where a line would ask for an edge. */
 #define NO_LINE SIZE_MAX
 
-/* A sum this small beside the sizes of its terms is a tie that rounding broke. */
+/* A sum this small beside the sizes of its terms is a 0 that the arithmetic has missed. */
 #define TIE_SHARE 0x1p-45
 
 typedef struct {
@@ -24,7 +24,6 @@ typedef struct {
     double *entries;
     double *limit; /* by line: c, then b */
     double *scale; /* by line: the factor by which its entries and limit were multiplied */
-    double *noise; /* by row: how far each entry may be off, before the columns were scaled */
     bool *basic;
     /* Filled in by sparse_lp_begin: */
     bool updated; /* whether the inverse has changed since it was computed */

@@ -95,6 +95,15 @@ saddle_status wide_basis_solve(task *job, wide_basis *basis, size_t side, size_t
     return SADDLE_OK;
 }
 
+void wide_basis_prices(const wide_basis *basis, mpq_ptr prices) {
+    const sparse_lp *lp = basis->lp;
+    for (size_t line = lp->columns + 1; line < lp->lines; line++) {
+        mpf_set_d(basis->spare, lp->scale[line]);
+        mpf_mul(basis->spare, basis->spare, basis->edges[1] + line);
+        mpq_set_f(prices++, basis->spare);
+    }
+}
+
 /* ---- Pivoting ---- */
 
 static void append_line(wide_basis *basis, size_t line) {

@@ -21,6 +21,9 @@ saddle_status wide_basis_begin(task *job, sparse_lp *lp, size_t room, wide_basis
 saddle_status wide_basis_solve(task *job, wide_basis *basis, size_t side, size_t driver,
                                double *values);
 
+/* The dual's unknowns of the last solve in full, unscaled, for each row but the equation. */
+void wide_basis_prices(const wide_basis *basis, mpq_ptr prices);
+
 /* As sparse_lp_pivot, with the edges of the last solve on each side. */
 saddle_status wide_basis_pivot(task *job, wide_basis *basis, const size_t drivers[2]);
 

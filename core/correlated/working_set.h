@@ -2,7 +2,7 @@
 #ifndef CORE_CORRELATED_WORKING_SET_H
 #define CORE_CORRELATED_WORKING_SET_H
 
-#include "core/correlated/incentives.h"
+#include "core/proof/incentives.h"
 
 /* Beside its cells, a restricted program has a fallback: a column that tempts nobody and is worth
  * less than any answer of interest. So it is always feasible. */
@@ -11,9 +11,9 @@ typedef struct {
     saddle_cell *cells;
     deviation *rows;
     bool *basic_cells, *basic_rows, basic_fallback;
-    double level; /* the price of Σx = 1, which at the optimum is cᵀx */
-    bool padded;  /* see restricted_lp_build */
-    bool *listed; /* by cell in play */
+    double level;         /* the price of Σx = 1, which at the optimum is cᵀx */
+    bool padded, relaxed; /* see restricted_lp_build */
+    bool *listed;         /* by cell in play */
 } working_set;
 
 saddle_status working_set_new(task *job, const incentive_lp *lp, working_set *set);

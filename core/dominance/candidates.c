@@ -19,7 +19,8 @@ saddle_status candidates_init(task *job, const subgame *game, size_t player,
     *filter = (candidate_filter){game, player, words, sets, sets + payoffs.rows * words};
     for (size_t j = 0; j < payoffs.rows; j++) {
         for (size_t i = 0; i < payoffs.columns; i++) {
-            uint64_t is_best = !clearly_exceeds(game->doubt[player], game->best[player][j], matrix_row(payoffs, j)[i]);
+            uint64_t is_best = !clearly_exceeds(game->doubt[player], game->best[player][j],
+                                                matrix_row(payoffs, j)[i]);
             sets[j * words + i / WORD_BITS] |= is_best << i % WORD_BITS;
         }
         TRY(task_spend(job, payoffs.columns));

@@ -30,6 +30,7 @@ typedef struct {
     witness *witnesses[2];
     size_t *dominators[2]; /* of each action that a single one dominates */
     size_t round;
+    bool is_unsettled;
     saddle_reduction *out;
 } elimination;
 
@@ -118,6 +119,7 @@ static saddle_status try_mixtures(task *job, elimination *e, size_t player, size
     TRY(ignoring_failure(status));
     job->fallbacks += status != SADDLE_OK && !search->exact;
     TRY(search->exact ? mixed_dominator_exact(job, search, &dominated, &exact) : SADDLE_OK);
+    e->is_unsettled |= !dominated && !search->exact && search->careful;
     if (dominated) {
         saddle_elimination *step = remove_action(e, player, action);
         TRY(give_proof(job, step, search->by, search->weights, exact));
@@ -179,7 +181,7 @@ static saddle_status read_game(task *job, const resolved_game *game, elimination
 }
 
 saddle_status dominance_reduce(task *job, const resolved_game *resolved, dominance_rule rule,
-                               saddle_reduction *out) {
+                               saddle_reduction *out, bool *is_all) {
     const saddle_game *game = resolved->given;
     elimination e = {.rule = rule, .out = out};
     arena_block *mark = job->scratch.top;
@@ -207,6 +209,9 @@ saddle_status dominance_reduce(task *job, const resolved_game *resolved, dominan
         e.out->surviving[player].count = kept.count;
         memcpy(e.out->surviving[player].indices, kept.indices, kept.count * sizeof(size_t));
     }
+    if (is_all) {
+        *is_all = !e.is_unsettled;
+    }
     arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
 }
@@ -222,7 +227,7 @@ static saddle_status reduce(task *job, const saddle_game *game, saddle_result *r
     resolved_game resolved;
     TRY(resolve_game(job, game, &resolved));
     dominance_rule rule = {job->settings.weak, job->settings.pure_dominators, false};
-    return dominance_reduce(job, &resolved, rule, &result->reduction);
+    return dominance_reduce(job, &resolved, rule, &result->reduction, NULL);
 }
 
 saddle_status saddle_dominance(const saddle_game *game, const saddle_settings *settings,

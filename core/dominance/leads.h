@@ -27,7 +27,8 @@ static inline long double lead_doubt(const mixed_search *search, size_t reply, s
                                                     payoffs[rival], payoffs[search->action]);
 }
 
-/* A lead with this expected absolute value is proven once it passes this, whatever the weights. */
+/* A lead with this expected absolute value counts once it passes this: it is then beyond doubt, and
+ * one that `is_equilibrium` counts too. */
 long double least_clear_lead(const mixed_search *search, size_t reply, long double gap);
 
 typedef struct {

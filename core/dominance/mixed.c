@@ -105,7 +105,8 @@ static saddle_status update_totals(task *job, mixed_search *search) {
 }
 
 static long double cancellation(const mixed_search *search) {
-    return search->careful ? CAREFUL_CANCELLATION : USUAL_CANCELLATION + DOUBTS_IN_A_SUM * search->noise;
+    return search->careful ? CAREFUL_CANCELLATION
+                           : USUAL_CANCELLATION + DOUBTS_IN_A_SUM * search->noise;
 }
 
 /* A careful strict program cuts each lead by twice what would not count, so that ties vanish and

@@ -40,7 +40,7 @@ typedef struct {
 /* Given the first four fields, sets up the rest. */
 saddle_status mixed_init(task *job, mixed_search *search);
 
-/* Decides in floating point. A lead counts only if it is beyond doubt and rounding. */
+/* Decides in floating point. Only a clear lead counts, so a mixture may be missed. */
 saddle_status mixed_dominator(task *job, mixed_search *search, bool *dominated);
 
 /* Decides in integers, starting from the program that mixed_dominator left. If so, `weights` has

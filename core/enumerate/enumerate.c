@@ -169,7 +169,7 @@ static saddle_status list_general(task *job, enumeration *e) {
     if (actions >= ACTIONS_WORTH_SAMPLING) {
         TRY(list_samples(job, e));
     }
-    face whole = {.rows = e->kept[1 - e->leader], .columns = e->kept[e->leader]};
+    labelled_face whole = {.rows = e->kept[1 - e->leader], .columns = e->kept[e->leader]};
     TRY(reverse_search_start(job, &e->polytopes[e->leader].walk, &whole));
     return answer_all(job, e);
 }

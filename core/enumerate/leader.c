@@ -20,7 +20,7 @@ saddle_status polytope_init(task *job, const integer_game *reduced, const saddle
 }
 
 saddle_status polytope_start_answering(task *job, polytope *own, const bool *positive) {
-    face *f = &own->within;
+    labelled_face *f = &own->within;
     saddle_index_list theirs = own->kept[1 - own->player];
     saddle_index_list mine = own->kept[own->player];
     const bool *slack = positive + own->walk.payoffs->rows;

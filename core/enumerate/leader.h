@@ -18,7 +18,7 @@ typedef struct {
 typedef struct {
     const saddle_index_list *kept; /* both players' undominated actions */
     size_t player;
-    face within;
+    labelled_face within;
     reverse_search walk;
 } polytope;
 

@@ -74,7 +74,8 @@ static saddle_status reach_feasibility(task *job, dictionary *d, bool *empty) {
 }
 
 /* Heeds only the face's first `rows` rows. */
-static saddle_status find_vertex(task *job, reverse_search *walk, const face *within, size_t rows) {
+static saddle_status find_vertex(task *job, reverse_search *walk, const labelled_face *within,
+                                 size_t rows) {
     dictionary *d = &walk->form;
     dictionary_load(d, walk->payoffs, (saddle_index_list){rows, within->rows.indices},
                     within->columns);
@@ -83,7 +84,7 @@ static saddle_status find_vertex(task *job, reverse_search *walk, const face *wi
     return reach_feasibility(job, d, &walk->finished);
 }
 
-saddle_status reverse_search_start(task *job, reverse_search *walk, const face *within) {
+saddle_status reverse_search_start(task *job, reverse_search *walk, const labelled_face *within) {
     dictionary *d = &walk->form;
     walk->finished = false;
     /* The equalities alone rule out most faces, at half the cost. */

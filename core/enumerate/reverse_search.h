@@ -10,7 +10,7 @@ typedef struct {
     saddle_index_list rows; /* M's rows, the first `level` of which hold with equality */
     size_t level;
     saddle_index_list columns; /* the entries of x that may be positive */
-} face;
+} labelled_face;
 
 /* A basis on the way back to the first, and the edge to try next there. */
 typedef struct {
@@ -34,7 +34,7 @@ typedef struct {
 saddle_status reverse_search_init(task *job, const integer_matrix *payoffs, bool long_walk,
                                   reverse_search *walk);
 
-saddle_status reverse_search_start(task *job, reverse_search *walk, const face *within);
+saddle_status reverse_search_start(task *job, reverse_search *walk, const labelled_face *within);
 
 /* Moves to the next vertex, or else sets `finished`. */
 saddle_status reverse_search_next(task *job, reverse_search *walk);

@@ -19,7 +19,7 @@ typedef struct {
     integer_game game, reduced;
     blend sum;
     floating_hint hint;
-    bool symmetric; /* p = q is asked for */
+    bool symmetric;  /* p = q is asked for */
     double deadline; /* the caller's own, while the job's is lifted or brought forward */
 } problem;
 

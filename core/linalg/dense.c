@@ -2,6 +2,7 @@
 
 #include "core/linalg/bands.h"
 #include "core/linalg/blas.h"
+#include "core/linalg/tolerances.h"
 #include "core/linalg/vector.h"
 
 #include <float.h>
@@ -15,9 +16,7 @@ enum {
 };
 
 /* A pivot this far below its diagonal entry is rounding noise. */
-static const double LOST_PIVOT = 4 * DBL_EPSILON;
-/* Large enough to zero its row of the factor, and its square is still finite. */
-static const double HUGE_PIVOT = 1e128;
+static const double CANCELLED_SHARE = 4 * DBL_EPSILON;
 
 static saddle_status multiply(task *job, matrix m, CBLAS_TRANSPOSE transpose, const double *x,
                               double *y) {
@@ -79,7 +78,7 @@ VECTORISED static bool factor_small(double *s, size_t stride, size_t order,
         if (!isfinite(row[k])) {
             return false;
         }
-        row[k] = row[k] > LOST_PIVOT * diagonal[k] && row[k] > 0 ? sqrt(row[k]) : HUGE_PIVOT;
+        row[k] = row[k] > CANCELLED_SHARE * diagonal[k] && row[k] > 0 ? sqrt(row[k]) : HUGE_PIVOT;
         double inverse = 1 / row[k];
         for (size_t j = k + 1; j < order; j++) {
             row[j] *= inverse;

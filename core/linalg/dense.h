@@ -20,7 +20,8 @@ saddle_status dense_multiply_transposed(task *job, matrix m, const double *x, do
 saddle_status dense_add_gram(task *job, matrix gram, double factor, matrix m);
 
 /* Overwrites the upper triangle of a positive semidefinite S with U, where UᵀU = S. A pivot that
- * rounding has wiped out is made huge, which fixes its unknown at 0. OUTCOME_GAVE_UP on a NaN. */
+ * rounding has wiped out becomes HUGE_PIVOT, which fixes its unknown at 0. OUTCOME_GAVE_UP on a
+ * NaN. */
 saddle_status dense_cholesky(task *job, matrix s);
 
 /* Overwrites `x` with S⁻¹x. */
@@ -46,7 +47,11 @@ typedef struct {
  * complement. OUTCOME_GAVE_UP on a pivot that is 0 or below the least. */
 saddle_status dense_lu_eliminate(task *job, matrix m, dense_elimination steps, dense_lu *lu);
 
-/* Overwrites `x` with M⁻ᵀx. */
-saddle_status dense_lu_solve_transposed(task *job, const dense_lu *lu, double *x);
+/* Overwrites each row x of `sides` with M⁻¹x, or with M⁻ᵀx. */
+saddle_status dense_lu_solve(task *job, const dense_lu *lu, bool transposed, matrix sides);
+
+static inline saddle_status dense_lu_solve_transposed(task *job, const dense_lu *lu, double *x) {
+    return dense_lu_solve(job, lu, true, (matrix){1, lu->factors.rows, x});
+}
 
 #endif

@@ -88,11 +88,12 @@ saddle_status dense_lu_factor(task *job, matrix m, dense_lu *lu) {
     return dense_lu_eliminate(job, m, (dense_elimination){m.rows, m.rows, 0}, lu);
 }
 
-saddle_status dense_lu_solve_transposed(task *job, const dense_lu *lu, double *x) {
+saddle_status dense_lu_solve(task *job, const dense_lu *lu, bool transposed, matrix sides) {
     int order = (int)lu->factors.rows;
-    int one = 1;
+    int count = (int)sides.rows;
     int unused = 0;
-    char operation = 'N'; /* LAPACK has factored Mᵀ */
-    dgetrs_(&operation, &order, &one, lu->factors.cells, &order, lu->pivots, x, &order, &unused);
-    return task_spend(job, lu->factors.rows * lu->factors.rows);
+    char operation = transposed ? 'N' : 'T'; /* LAPACK has factored Mᵀ */
+    dgetrs_(&operation, &order, &count, lu->factors.cells, &order, lu->pivots, sides.cells, &order,
+            &unused);
+    return task_spend(job, sides.rows * lu->factors.rows * lu->factors.rows);
 }

@@ -7,7 +7,7 @@
 enum {
     PANEL = 96,
     GRAM_DEPTH = 512,
-    PRODUCTS_PER_WORK = 2 * DENSE_PRODUCTS_PER_WORK
+    SINGLE_PRODUCTS_PER_WORK = 2 * DENSE_PRODUCTS_PER_WORK
 };
 
 /* S += factor · PᵀP, for the trailing block of S that starts at `first`. */
@@ -32,7 +32,7 @@ static void add_band(void *context, band rows) {
 
 static saddle_status add_panel(task *job, gram_update u) {
     size_t order = u.s.order - u.first;
-    band_loop loop = {order, order * u.depth / 2 / PRODUCTS_PER_WORK, DENSE_LEAST_BAND};
+    band_loop loop = {order, order * u.depth / 2 / SINGLE_PRODUCTS_PER_WORK, DENSE_LEAST_BAND};
     return order > 0 ? bands_run(job, loop, add_band, &u) : SADDLE_OK;
 }
 

@@ -6,7 +6,14 @@
 #include "core/base/task.h"
 #include "core/linalg/matrix.h"
 
+#include <float.h>
+
 _Static_assert(GMP_NUMB_BITS == 64, "Exact arithmetic needs 64-bit limbs.");
+
+enum {
+    /* Enough for either part of a double as a fraction. */
+    DOUBLE_BITS = DBL_MANT_DIG - DBL_MIN_EXP + 1
+};
 
 typedef __int128 int128;
 typedef unsigned __int128 uint128;

@@ -53,6 +53,32 @@ saddle_status mixture_values(task *job, const integer_matrix *payoffs, mixture o
     return SADDLE_OK;
 }
 
+saddle_status mixture_share_out(task *job, const size_t *original, mixture mix) {
+    size_t *copies = arena_indices(&job->scratch, mix.count);
+    mpz_ptr factor = integers_new(&job->scratch, 1, mix.count);
+    TRY(task_allocated(job));
+    mpz_set_ui(factor, 1);
+    for (size_t k = 0; k < mix.count; k++) {
+        copies[original[k]]++;
+    }
+    for (size_t k = 0; k < mix.count; k++) {
+        mpz_lcm_ui(factor, factor, size_max(copies[k], 1));
+    }
+    arena_charge(&job->scratch, mix.count * (mixture_bits(mix) + integer_bits(factor)) / 8);
+    TRY(task_allocated(job));
+    for (size_t k = 0; k < mix.count; k++) {
+        mpz_ptr weight = mix.weights + k;
+        if (original[k] == k) {
+            mpz_mul(weight, weight, factor);
+            mpz_divexact_ui(weight, weight, copies[k]);
+        } else {
+            mpz_set(weight, mix.weights + original[k]);
+        }
+        TRY(integer_spend(job, weight, factor));
+    }
+    return SADDLE_OK;
+}
+
 static mp_limb_t *store_fraction(mpq_ptr stored, mp_limb_t *limbs, mpq_srcptr value) {
     limbs = integer_store(mpq_numref(stored), limbs, mpq_numref(value));
     return integer_store(mpq_denref(stored), limbs, mpq_denref(value));

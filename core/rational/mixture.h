@@ -25,6 +25,9 @@ size_t mixture_bits(mixture mix);
 saddle_status mixture_values(task *job, const integer_matrix *payoffs, mixture opponent,
                              mpz_ptr values);
 
+/* Shares each original action's weight equally with its copies, whose own is overwritten. */
+saddle_status mixture_share_out(task *job, const size_t *original, mixture mix);
+
 /* The probabilities in both forms, read-only in the output arena. OUTCOME_GAVE_UP unless the
  * weights make a distribution. */
 saddle_status mixture_publish(task *job, mixture mix, double **doubles, mpq_ptr *fractions);

@@ -6,8 +6,6 @@
 
 /* A fraction counts only if numbers with nothing in common would fit one so simple this seldom. */
 static const long double COINCIDENCE = 0x1p-8L;
-/* Of the least difference. A payoff near 0 may be what is left of terms a thousand times that. */
-static const long double CANCELLED_SHARE = 1e-12L;
 /* Steps must be this many times the rounding, so that every simple tie survives the counting. */
 static const long double LEAST_CLARITY = 16;
 /* A greater count is itself rounded by too much for that. */
@@ -77,13 +75,13 @@ static bool divide(fit *f, difference d) {
     return f->low <= f->high && LEAST_CLARITY * d.error <= f->high;
 }
 
-/* Small differences on a large offset do not fix the step well enough to count a penalty in it.
- * It is then the simple fraction that fits them, if there is one. */
+/* Small differences on a large offset fix the step only roughly: too much so to count a penalty in
+ * it, or to add the players' payoffs. It is the simple fraction that fits them, if there is one. */
 static void prefer_simple_step(fit *f) {
     bool inverted = f->high < 1;
     long double low = inverted ? 1 / f->high : f->low;
     long double high = inverted ? 1 / f->low : f->high;
-    long double denominator = telling_denominator(low, high);
+    long double denominator = low < high ? telling_denominator(low, high) : 0;
     if (denominator > 0) {
         long double simple = rintl((low + high) / 2 * denominator) / denominator;
         f->low = f->high = inverted ? 1 / simple : simple;
@@ -116,18 +114,19 @@ static saddle_status find_step(task *job, fit *f) {
         f->low = f->high = 1;
         return SADDLE_OK;
     }
-    f->slack = CANCELLED_SHARE * next.size;
+    f->slack = GRID_SLACK * next.size;
     f->low = next.size - next.error - f->slack;
     f->high = next.size + next.error + f->slack;
     TRY(LEAST_CLARITY * next.error <= f->low ? SADDLE_OK : OUTCOME_GAVE_UP);
     while (next.size < MOST_EXACT_COUNT * f->low) {
-        if (next.size * (f->high - f->low) > COINCIDENCE * f->low * f->low) {
+        if (next.size * (f->high - f->low) > COINCIDENCE / BAND * f->low * f->low) {
             prefer_simple_step(f);
         }
         TRY(divide(f, next) ? SADDLE_OK : OUTCOME_GAVE_UP);
         long double countable = COINCIDENCE * f->low * f->low / (f->high - f->low);
         TRY(divide_band(job, f, fmaxl(next.size, fminl(countable, BAND * next.size)), &next));
     }
+    prefer_simple_step(f);
     return SADDLE_OK;
 }
 
@@ -187,9 +186,8 @@ static double count_at(const fit *f, size_t i, size_t j) {
 static saddle_status write_counts(task *job, const fit *f, grid *found) {
     found->counts = f->payoffs.cells;
     found->doubt = RESOLUTION_EXACT;
-    found->step = (double)step_of(f);
-    found->origins = f->row_step || f->column_step ? f->origins : NULL;
-    if (found->whole && !found->origins && *f->origins == 0) {
+    found->scale = (grid_scale){(double)step_of(f), f->origins, f->row_step + f->column_step};
+    if (found->whole && found->scale.stride == 0 && *f->origins == 0) {
         return SADDLE_OK;
     }
     matrix counts = matrix_new(&job->scratch, f->rows, f->columns);
@@ -207,7 +205,7 @@ static saddle_status write_counts(task *job, const fit *f, grid *found) {
             found->doubt.exact_below = MOST_EXACT_COUNT;
         }
     }
-    return found->step >= DBL_MIN && isfinite(found->step) ? SADDLE_OK : OUTCOME_GAVE_UP;
+    return isnormal(found->scale.step) ? SADDLE_OK : OUTCOME_GAVE_UP;
 }
 
 static saddle_status fit_all(task *job, fit *f, grid *found) {

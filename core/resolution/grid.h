@@ -15,9 +15,8 @@ typedef enum {
 typedef struct {
     const double *counts; /* whole numbers, in the payoffs' layout; NULL if there is no grid */
     resolution doubt;     /* of the counts: a huge penalty may be too coarse to have an exact one */
-    double step;
-    const double *origins; /* for each row or column; NULL with one origin */
-    bool whole;            /* the payoffs are themselves whole and exact */
+    grid_scale scale;
+    bool whole; /* the payoffs are themselves whole and exact */
 } grid;
 
 /* In scratch memory, of which it keeps none if there is no grid. */

@@ -27,7 +27,7 @@ static saddle_status resolve_fractions(task *job, mpq_srcptr fractions, matrix d
 static saddle_status resolve_player(task *job, size_t player, resolved_game *r) {
     const saddle_game *game = r->given;
     matrix payoffs = player == 0 ? game_a(game) : game_b(game);
-    r->steps[player] = 1;
+    r->scales[player].step = 1;
     if (job->settings.exact) {
         TRY(resolve_fractions(job, player == 0 ? game->exact_a : game->exact_b, payoffs,
                               &r->of_given[player]));
@@ -44,8 +44,7 @@ static saddle_status resolve_player(task *job, size_t player, resolved_game *r) 
     r->of_meant[player] = found.counts ? found.doubt : RESOLUTION_ROUNDED;
     if (found.counts) {
         *(player == 0 ? &r->meant.a : &r->meant.b) = found.counts;
-        r->steps[player] = found.step;
-        r->origins[player] = found.origins;
+        r->scales[player] = found.scale;
     }
     return SADDLE_OK;
 }
@@ -61,21 +60,21 @@ saddle_status resolve_game(task *job, const saddle_game *game, resolved_game *re
     }
     resolved->of_given[1] = resolved->of_given[0];
     resolved->of_meant[1] = resolved->of_meant[0];
-    resolved->steps[1] = resolved->steps[0];
+    resolved->scales[1] = resolved->scales[0];
     return SADDLE_OK;
 }
 
-/* The move depends on the payoff alone, so that equal ones stay equal. */
+/* The move depends on the payoff's size alone, as rounding does, so equal ones stay equal. */
 static saddle_status jitter(task *job, matrix payoffs, resolution r, double size,
                             const double **cells) {
     matrix moved = matrix_new(&job->scratch, payoffs.rows, payoffs.columns);
     TRY(task_allocated(job));
     for (size_t k = 0; k < moved.rows * moved.columns; k++) {
-        double payoff = payoffs.cells[k] + 0.0; /* not −0 */
+        double payoff = fabs(payoffs.cells[k]);
         random_stream stream;
         memcpy(&stream.state, &payoff, sizeof payoff);
         payoff += size * (2 * random_uniform(&stream) - 1) * payoff_doubt(r, payoff);
-        moved.cells[k] = smaller(larger(payoff, -DBL_MAX), DBL_MAX);
+        moved.cells[k] = (payoffs.cells[k] < 0 ? -1 : 1) * smaller(payoff, DBL_MAX);
     }
     *cells = moved.cells;
     return task_spend(job, 8 * moved.rows * moved.columns);

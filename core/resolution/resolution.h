@@ -11,6 +11,10 @@
  * just within what `is_equilibrium` forgives. */
 #define PAYOFF_ROUNDING (2 * DBL_EPSILON)
 
+/* A payoff may miss its grid by this share of the least difference too, since one near 0 may be
+ * what is left of terms a thousand times as large. */
+#define GRID_SLACK 1e-12
+
 /* Whole numbers up to here hardly arise from rounding, and a sum of four is exact. */
 #define LARGEST_EXACT_WHOLE 0x1p51
 
@@ -46,7 +50,19 @@ static inline bool clearly_exceeds(resolution r, double x, double y) {
 
 /* For the payoffs multiplied by a power of two. */
 static inline resolution resolution_scaled(resolution r, double scale) {
-    return (resolution){r.exact_below * fabs(scale), r.hidden * fabs(scale)};
+    return (resolution){r.exact_below * fabs(scale),
+                        r.hidden > 0 ? fmax(r.hidden * fabs(scale), DBL_TRUE_MIN) : 0};
+}
+
+/* A count of steps stands for the payoff origin + step · count. */
+typedef struct {
+    double step;
+    const double *origins; /* NULL if the payoffs are not counts */
+    size_t stride;         /* 1 if each action of the opponent has its own origin, and else 0 */
+} grid_scale;
+
+static inline double grid_origin(grid_scale scale, size_t reply) {
+    return scale.origins ? scale.origins[reply * scale.stride] : 0;
 }
 
 /* A game with the resolution of its payoffs, worked out once from the caller's own numbers. */
@@ -57,9 +73,7 @@ typedef struct {
      * its steps, so that their ties are exact in any unit; other payoffs are the given ones. */
     saddle_game meant;
     resolution of_meant[2];
-    /* By player: a given payoff is step · the meant one + the origin for the opponent's action. */
-    double steps[2];
-    const double *origins[2]; /* NULL if all are 0 */
+    grid_scale scales[2];
 } resolved_game;
 
 static inline bool resolved_game_is_exact(const resolved_game *game) {

@@ -15,18 +15,19 @@ VECTORISED static void pivot(matrix m, size_t row, size_t column, double *norms)
     }
     for (size_t r = 0; r < m.rows; r++) {
         double *cells = matrix_row(m, r);
-        double factor = cells[column];
-        if (r != row && factor != 0) {
-#pragma omp simd
-            for (size_t c = 0; c < m.columns; c++) {
-                cells[c] += factor * solved[c];
-            }
-            cells[column] = factor * solved[column];
-        }
+        double factor = r == row ? 0 : cells[column];
+        cells[column] = r == row ? cells[column] : 0;
         if (norms) {
 #pragma omp simd
             for (size_t c = 0; c < m.columns; c++) {
-                norms[c] += cells[c] * cells[c];
+                double cell = cells[c] + factor * solved[c];
+                cells[c] = cell;
+                norms[c] += cell * cell;
+            }
+        } else if (factor != 0) {
+#pragma omp simd
+            for (size_t c = 0; c < m.columns; c++) {
+                cells[c] += factor * solved[c];
             }
         }
     }

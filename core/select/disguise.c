@@ -9,8 +9,8 @@
 #include <float.h>
 #include <math.h>
 
-/* A few roundings of a payoff. */
-static const double ROUNDING = 4 * DBL_EPSILON;
+/* A payoff's own rounding, and as much again in making a term of it. */
+static const double TERM_ROUNDING = 2 * PAYOFF_ROUNDING;
 /* The classification seeks γ to twelve digits. */
 static const double GAMMA_ERROR = 1e-12;
 
@@ -19,10 +19,10 @@ static void read_row(const saddle_game *game, double gamma, size_t i, size_t c, 
                      double *errors) {
     const double *a = matrix_row(game_a(game), i);
     const double *b = matrix_row(game_b(game), i);
-    double shared = ROUNDING * fabs(a[c]) + gamma * (ROUNDING * fabs(b[c]));
+    double shared = TERM_ROUNDING * fabs(a[c]) + gamma * (TERM_ROUNDING * fabs(b[c]));
     for (size_t j = 0; j < game->columns; j++) {
         double b_part = gamma * (b[j] / 2 - b[c] / 2);
-        double own = ROUNDING * fabs(a[j]) + gamma * (ROUNDING * fabs(b[j]));
+        double own = TERM_ROUNDING * fabs(a[j]) + gamma * (TERM_ROUNDING * fabs(b[j]));
         double error = (own + shared) / 2 + GAMMA_ERROR * fabs(b_part);
         if (i == 0 || error < errors[j]) {
             terms[j] = (a[j] / 2 - a[c] / 2) + b_part;
@@ -44,7 +44,7 @@ static saddle_status read_terms(task *job, const saddle_game *game, double gamma
         if (fabs(terms[j]) <= errors[j] && isfinite(errors[j])) {
             terms[j] = 0;
         } else {
-            *hidden_size = larger(*hidden_size, errors[j] / ROUNDING);
+            *hidden_size = larger(*hidden_size, errors[j] / TERM_ROUNDING);
         }
     }
     return SADDLE_OK;
@@ -52,28 +52,29 @@ static saddle_status read_terms(task *job, const saddle_game *game, double gamma
 
 saddle_status disguise_remove(task *job, const saddle_game *game,
                               const saddle_classification *found, bool fitted, size_t column,
-                              const double **payoffs, double *hidden_size) {
+                              const double **payoffs, resolution *doubt) {
     matrix a = game_a(game);
     matrix equivalent = matrix_new(&job->scratch, a.rows, a.columns);
     double *terms = arena_doubles(&job->scratch, a.columns);
     TRY(task_allocated(job));
     /* Subnormal payoffs are rounded like the least normal one. */
-    *hidden_size = vector_magnitude(found->u, a.columns) / 2 +
-                   vector_magnitude(found->v, a.rows) / 2 + DBL_MIN;
-    TRY(isfinite(*hidden_size) ? SADDLE_OK : OUTCOME_GAVE_UP);
+    double hidden_size = vector_magnitude(found->u, a.columns) / 2 +
+                         vector_magnitude(found->v, a.rows) / 2 + DBL_MIN;
+    TRY(isfinite(hidden_size) ? SADDLE_OK : OUTCOME_GAVE_UP);
     if (fitted || !isfinite(found->gamma)) {
         vector_add_scaled(terms, 0.5, found->u, a.columns);
     } else {
-        TRY(read_terms(job, game, found->gamma, column, terms, hidden_size));
+        TRY(read_terms(job, game, found->gamma, column, terms, &hidden_size));
     }
     for (size_t i = 0; i < a.rows; i++) {
         double *row = matrix_row(equivalent, i);
         for (size_t j = 0; j < a.columns; j++) {
             row[j] = matrix_row(a, i)[j] / 2 - terms[j];
         }
-        bool finite = isfinite(vector_magnitude(row, a.columns) + *hidden_size);
+        bool finite = isfinite(vector_magnitude(row, a.columns) + hidden_size);
         TRY(finite ? task_spend(job, a.columns) : OUTCOME_GAVE_UP);
     }
+    *doubt = (resolution){0, PAYOFF_ROUNDING * hidden_size};
     *payoffs = equivalent.cells;
     return SADDLE_OK;
 }

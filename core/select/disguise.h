@@ -2,12 +2,12 @@
 #ifndef CORE_SELECT_DISGUISE_H
 #define CORE_SELECT_DISGUISE_H
 
-#include "core/base/task.h"
+#include "core/resolution/resolution.h"
 
-/* Writes (A − 1uᵀ)/2 but for a constant, in scratch memory, and `hidden_size` as in fair_game_init.
- * `column` is one that is played. `fitted` says that `found` holds only within a tolerance. */
+/* Writes (A − 1uᵀ)/2 but for a constant, in scratch memory, with its resolution. `column`
+ * is one that is played. `fitted` says that `found` holds only within a tolerance. */
 saddle_status disguise_remove(task *job, const saddle_game *game,
                               const saddle_classification *found, bool fitted, size_t column,
-                              const double **payoffs, double *hidden_size);
+                              const double **payoffs, resolution *doubt);
 
 #endif

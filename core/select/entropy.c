@@ -10,6 +10,7 @@
 #include "core/select/entropy.h"
 
 #include "core/linalg/vector.h"
+#include "core/select/face.h"
 #include "core/select/nnls.h"
 
 #include <string.h>
@@ -40,7 +41,8 @@ static void advance(double *x, double *step, size_t count) {
     }
 }
 
-static saddle_status run_newton(task *job, const optimal_face *face, double *x) {
+static saddle_status run_newton(task *job, const optimal_face *face, entropy_certificate found) {
+    double *x = found.weights;
     size_t count = face->playable.count;
     nnls model;
     TRY(nnls_init(job, face->constraints, count - face->free_count, &model));
@@ -58,21 +60,24 @@ static saddle_status run_newton(task *job, const optimal_face *face, double *x) 
         }
         advance(x, model.step, count);
         if (longest <= LAST_STEP || negligible > MOST_NEGLIGIBLE_STEPS) {
+            memcpy(found.multipliers, model.multipliers, face->constraints.rows * sizeof(double));
             return vector_to_distribution(x, count) ? SADDLE_OK : OUTCOME_GAVE_UP;
         }
     }
     return OUTCOME_GAVE_UP;
 }
 
-saddle_status entropy_maximise(task *job, const optimal_face *face, double *weights) {
+saddle_status entropy_maximise(task *job, const optimal_face *face, entropy_certificate *found) {
     if (face->free_count == 1) {
-        memcpy(weights, face->interior, face->playable.count * sizeof(double));
+        *found = (entropy_certificate){face->interior, NULL};
         return SADDLE_OK;
     }
+    *found = (entropy_certificate){arena_doubles(&job->scratch, face->playable.count),
+                                   arena_doubles(&job->scratch, face->constraints.rows)};
     arena_block *mark = job->scratch.top;
-    saddle_status status = run_newton(job, face, weights);
+    saddle_status status = run_newton(job, face, *found);
     arena_rewind(&job->scratch, mark);
     TRY(status);
-    face_tidy(face, weights);
+    face_tidy(face, found->weights);
     return SADDLE_OK;
 }

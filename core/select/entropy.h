@@ -1,10 +1,11 @@
+/* The point of greatest entropy on a face. */
 #ifndef CORE_SELECT_ENTROPY_H
 #define CORE_SELECT_ENTROPY_H
 
-#include "core/select/face.h"
+#include "core/proof/entropy.h"
 
-/* The probabilities of the playable actions at the face's point of greatest entropy, all positive.
- * OUTCOME_GAVE_UP if Newton's method does not converge. */
-saddle_status entropy_maximise(task *job, const optimal_face *face, double *weights);
+/* In scratch memory, with all weights positive. OUTCOME_GAVE_UP if Newton's method does not
+ * converge. */
+saddle_status entropy_maximise(task *job, const optimal_face *face, entropy_certificate *found);
 
 #endif

@@ -2,8 +2,8 @@
  * free are rounded to short fractions, and the equations give the rest. */
 #include "core/select/exact_face.h"
 
+#include "core/base/list.h"
 #include "core/linalg/vector.h"
-#include "core/measure/measure.h"
 #include "core/rational/dixon.h"
 #include "core/resolution/fractions.h"
 
@@ -12,15 +12,22 @@
 /* A probability this near a fraction with a short denominator is taken to be that fraction. */
 static const double RECOGNISED = 1e-13;
 static const uint64_t SHORT_DENOMINATOR = 100000;
-/* Otherwise the free probabilities keep twelve decimals. */
-static const uint64_t LONG_DENOMINATOR = 1000000000000;
+/* Otherwise the free probabilities keep twelve decimals, and the least of them half as many digits.
+ */
+static const double LONG_DENOMINATOR = 1e12, LEAST_NUMERATOR = 1e6;
+
+enum {
+    /* The interior point's share in a mixture starts at about one rounding, and grows by this. */
+    FIRST_PULL_BITS = 48,
+    PULL_STEP_BITS = 6
+};
 
 /* The unknowns are the playable actions, then the opponent's payoff, then the driver, which stands
  * for all free weights at once. The equations are the opponent's actions. */
 typedef struct {
     const optimal_face *face;
     const integer_matrix *payoffs; /* the opponent's */
-    const double *strategy;
+    const double *weights;         /* of the playable actions with their copies */
     mpz_ptr driver_column, minus_one;
     linear_system system;
 } indifference;
@@ -39,11 +46,6 @@ static mpz_srcptr coefficient(const void *context, size_t equation, size_t varia
                                         : c->driver_column + equation;
 }
 
-/* Of a playable action with its copies. */
-static double probability(const indifference *c, size_t k) {
-    return c->strategy[c->face->playable.indices[k]] * c->face->copies[k];
-}
-
 static int heaviest_first(const void *left, const void *right) {
     const ranked *x = left;
     const ranked *y = right;
@@ -60,7 +62,7 @@ static saddle_status select_unknowns(task *job, indifference *c, saddle_index_li
     TRY(task_allocated(job));
     mpz_set_si(c->minus_one, -1);
     for (size_t k = 0; k < count; k++) {
-        order[k] = (ranked){probability(c, k), k};
+        order[k] = (ranked){c->weights[k], k};
     }
     qsort(order, count, sizeof(ranked), heaviest_first);
     unknowns[0] = count;
@@ -80,7 +82,7 @@ static saddle_status select_unknowns(task *job, indifference *c, saddle_index_li
 static void round_free_weights(const indifference *c, double *whole) {
     size_t count = c->face->playable.count;
     for (size_t k = 0; k < count; k++) {
-        whole[k] = probability(c, k);
+        whole[k] = c->weights[k];
     }
     for (size_t k = 0; k < c->system.unknowns.count; k++) {
         whole[c->system.unknowns.indices[k]] = 0;
@@ -91,161 +93,152 @@ static void round_free_weights(const indifference *c, double *whole) {
                                        SHORT_DENOMINATOR / common);
         common = whole[k] > 0 && whole[k] <= RECOGNISED ? 0 : common;
     }
-    double denominator = (double)(common > 0 ? common : LONG_DENOMINATOR);
+    double denominator = common > 0 ? (double)common : LONG_DENOMINATOR;
+    for (size_t k = 0; k < count && common == 0; k++) {
+        while (whole[k] > 0 && whole[k] * denominator < LEAST_NUMERATOR &&
+               denominator < DBL_MAX / LONG_DENOMINATOR) {
+            denominator *= LEAST_NUMERATOR;
+        }
+    }
     for (size_t k = 0; k < count; k++) {
         whole[k] = whole[k] > 0 ? larger(round(whole[k] * denominator), 1) : 0;
     }
 }
 
 /* Gives `values` the weights of the playable actions. */
-static saddle_status solve_weights(task *job, indifference *c, mpz_ptr values) {
+static saddle_status solve_weights(task *job, indifference *c, const double *whole, size_t bits,
+                                   mpz_ptr values) {
     size_t count = c->face->playable.count;
-    double *whole = arena_doubles(&job->scratch, count + 1);
-    c->driver_column = integers_new(&job->scratch, c->payoffs->rows, c->payoffs->bits + 64);
+    mpz_ptr weight = integers_new(&job->scratch, 1, bits);
+    c->driver_column = integers_new(&job->scratch, c->payoffs->rows, c->payoffs->bits + bits);
     TRY(task_allocated(job));
-    round_free_weights(c, whole);
-    for (size_t e = 0; e < c->system.equations.count; e++) {
-        size_t equation = c->system.equations.indices[e];
-        for (size_t k = 0; k < count; k++) {
-            mpz_addmul_ui(c->driver_column + equation, coefficient(c, equation, k),
-                          (unsigned long)whole[k]);
+    for (size_t k = 0; k < count; k++) {
+        mpz_set_d(weight, whole[k]);
+        for (size_t e = 0; e < c->system.equations.count && whole[k] > 0; e++) {
+            size_t equation = c->system.equations.indices[e];
+            mpz_addmul(c->driver_column + equation, coefficient(c, equation, k), weight);
         }
-        TRY(task_spend(job, count * (10 + c->payoffs->bits / GMP_NUMB_BITS)));
+        TRY(task_spend(job, c->system.equations.count * (10 + c->payoffs->bits / GMP_NUMB_BITS)));
     }
     TRY(dixon_solve(job, &c->system, count + 1, values));
     for (size_t k = 0; k < count; k++) {
-        mpz_addmul_ui(values + k, values + count + 1, (unsigned long)whole[k]);
+        mpz_set_d(weight, whole[k]);
+        mpz_addmul(values + k, values + count + 1, weight);
     }
     return SADDLE_OK;
 }
 
-/* Multiplies by every count of copies that does not yet divide the weights, and shares them out. */
-static saddle_status share_out(task *job, const optimal_sets *sets, size_t player, mpz_ptr values,
-                               mixture out) {
-    const optimal_face *face = &sets->faces[player];
-    mpz_ptr factor = values + face->playable.count;
-    mpz_set_ui(factor, 1);
-    for (size_t k = 0; k < face->playable.count; k++) {
-        mpz_lcm_ui(factor, factor, (unsigned long)face->copies[k]);
-    }
-    for (size_t k = 0; k < face->playable.count; k++) {
-        mpz_ptr weight = out.weights + face->playable.indices[k];
-        mpz_mul(weight, values + k, factor);
-        mpz_divexact_ui(weight, weight, (unsigned long)face->copies[k]);
-        TRY(mpz_sgn(weight) > 0 ? integer_spend(job, weight, factor) : OUTCOME_GAVE_UP);
-    }
-    for (size_t k = 0; k < out.count; k++) {
-        mpz_set(out.weights + k,
-                out.weights + sets->fair.original[fair_label(&sets->fair, player, k)]);
-    }
-    return SADDLE_OK;
-}
-
-static saddle_status solve_player(task *job, const optimal_sets *sets, size_t player,
-                                  indifference *c, saddle_index_list tight, mixture *out) {
-    TRY(select_unknowns(job, c, tight));
-    size_t bits = (c->system.unknowns.count + 1) * (c->payoffs->bits + 16) + 128;
-    *out = (mixture){c->payoffs->columns, integers_new(&job->scratch, c->payoffs->columns, bits)};
-    mpz_ptr values = integers_new(&job->scratch, c->face->playable.count + 2, bits);
+/* The playable replies, and then with `binding` those that the weights only just hold off. */
+static saddle_status list_tight(task *job, const optimal_faces *faces, size_t player,
+                                const double *weights, bool binding, saddle_index_list *tight) {
+    const optimal_face *own = &faces->of[player];
+    saddle_index_list replies = faces->of[1 - player].playable;
+    *tight = (saddle_index_list){0, arena_indices(&job->scratch, faces->of[1 - player].actions)};
     TRY(task_allocated(job));
-    TRY(solve_weights(job, c, values));
-    return share_out(job, sets, player, values, *out);
-}
-
-/* `tight` lists each player's best responses, and is overwritten. */
-static saddle_status find_point(task *job, const integer_game *game, const optimal_sets *sets,
-                                const saddle_profile *near, const saddle_index_list tight[2],
-                                mixture profile[2], size_t free_counts[2]) {
-    for (size_t player = 0; player < (sets->symmetric ? 1 : 2); player++) {
-        indifference c = {.face = &sets->faces[player],
-                          .payoffs = &game->payoffs[1 - player],
-                          .strategy = player == 0 ? near->p : near->q};
-        TRY(solve_player(job, sets, player, &c, tight[1 - player], &profile[player]));
-        free_counts[player] = c.face->playable.count + 1 - c.system.unknowns.count;
+    while (tight->count < replies.count) {
+        list_append(tight, replies.indices[tight->count]);
     }
-    if (sets->symmetric) {
-        profile[1] = profile[0];
-        free_counts[1] = free_counts[0];
-    }
-    return SADDLE_OK;
-}
-
-saddle_status exact_face_point(task *job, const integer_game *game, const optimal_sets *sets,
-                               const saddle_profile *near, mixture profile[2]) {
-    saddle_result rough = {0};
-    size_t free_counts[2];
-    TRY(measure_verify(job, sets->game, &(saddle_strategies){.p = near->p, .q = near->q}, &rough));
-    return find_point(job, game, sets, near, rough.best_responses, profile, free_counts);
-}
-
-/* Whether the player's best responses are all played, and its copies exact. */
-static saddle_status confirm_actions(task *job, const integer_matrix *payoffs,
-                                     const size_t *original, mixture own, saddle_index_list best) {
-    for (size_t k = 0; k < best.count; k++) {
-        size_t action = best.indices[k];
-        bool holds = mpz_sgn(own.weights + action) > 0;
-        for (size_t j = 0; j < payoffs->columns && original[action] != action; j++) {
-            holds &= mpz_cmp(integer_cell(payoffs, action, j),
-                             integer_cell(payoffs, original[action], j)) == 0;
+    for (size_t r = face_basic_count(own); binding && r < own->constraints.rows; r++) {
+        const double *row = matrix_row(own->constraints, r);
+        double size = 0;
+        for (size_t f = 0; f < own->free_count; f++) {
+            size += fabs(row[f]) * weights[f];
         }
-        TRY(holds ? task_spend(job, payoffs->columns) : OUTCOME_GAVE_UP);
+        if (vector_dot(row, weights, own->free_count) <= RECOGNISED * size) {
+            list_append(tight, own->replies[r - face_basic_count(own)]);
+        }
+        TRY(task_spend(job, 2 * own->free_count));
     }
     return SADDLE_OK;
 }
 
-/* An equilibrium that plays all its best responses plays all that any equilibrium does. */
-saddle_status exact_face_confirm(task *job, const integer_game *game, const optimal_sets *sets,
-                                 mixture interior[2]) {
-    saddle_index_list best[2];
-    size_t free_counts[2];
-    for (size_t player = 0; player < 2; player++) {
-        TRY(fair_game_list(job, &sets->fair, player, positive_for(player), &best[player]));
+/* Some weights may come out negative. */
+static saddle_status find_point(task *job, const integer_game *game, const optimal_faces *faces,
+                                size_t player, const double *weights, bool binding, mixture *out) {
+    const optimal_face *face = &faces->of[player];
+    indifference c = {.face = face, .payoffs = &game->payoffs[1 - player], .weights = weights};
+    saddle_index_list tight;
+    double *whole = arena_doubles(&job->scratch, face->playable.count + 1);
+    TRY(list_tight(job, faces, player, weights, binding, &tight));
+    TRY(select_unknowns(job, &c, tight));
+    round_free_weights(&c, whole);
+    size_t free_bits = 64 + (size_t)ilogb(1 + vector_magnitude(whole, face->playable.count));
+    size_t bits = (c.system.unknowns.count + 1) * (c.payoffs->bits + 16) + free_bits;
+    *out = (mixture){face->actions, integers_new(&job->scratch, face->actions, 0)};
+    mpz_ptr values = integers_new(&job->scratch, face->playable.count + 2, bits);
+    TRY(solve_weights(job, &c, whole, free_bits, values));
+    for (size_t k = 0; k < face->playable.count; k++) {
+        mpz_swap(out->weights + face->playable.indices[k], values + k);
     }
-    saddle_profile near;
-    TRY(optimal_sets_interior(job, sets, &near));
-    TRY(find_point(job, game, sets, &near, best, interior, free_counts));
-    saddle_profile figures = {0};
-    TRY(mixtures_measure(job, game, interior, &figures, best));
-    for (size_t player = 0; player < 2; player++) {
-        if (!figures.is_equilibrium || free_counts[player] != sets->faces[player].free_count) {
+    return mixture_share_out(job, face->original, *out);
+}
+
+saddle_status exact_face_interior(task *job, const integer_game *game, const optimal_faces *faces,
+                                  size_t player, mixture *point) {
+    return find_point(job, game, faces, player, faces->of[player].interior, false, point);
+}
+
+/* OUTCOME_GAVE_UP unless the point is optimal, and plays all that the interior one does. */
+static saddle_status test_point(task *job, const integer_game *game, const optimal_faces *faces,
+                                size_t player, mixture point) {
+    for (size_t k = 0; k < point.count; k++) {
+        if (mpz_sgn(point.weights + k) != mpz_sgn(faces->interior[player].weights + k)) {
             return OUTCOME_GAVE_UP;
         }
-        TRY(confirm_actions(job, &game->payoffs[player],
-                            sets->fair.original + fair_label(&sets->fair, player, 0),
-                            interior[player], best[player]));
     }
-    return SADDLE_OK;
+    arena_block *mark = job->output.top;
+    mixture profile[2] = {faces->interior[0], faces->interior[1]};
+    saddle_profile figures = {0};
+    profile[player] = point;
+    TRY(mixtures_measure(job, game, profile, &figures, NULL));
+    arena_rewind(&job->output, mark);
+    return figures.is_equilibrium ? SADDLE_OK : OUTCOME_GAVE_UP;
 }
 
-/* Whether two actions have one weight, and the same payoffs against all that the opponent plays. */
-static bool are_alike(const integer_matrix *payoffs, mixture own, saddle_index_list replies,
-                      size_t x, size_t y) {
-    bool alike = mpz_cmp(own.weights + x, own.weights + y) == 0;
-    for (size_t k = 0; k < replies.count && alike; k++) {
-        alike = mpz_cmp(integer_cell(payoffs, x, replies.indices[k]),
-                        integer_cell(payoffs, y, replies.indices[k])) == 0;
+static size_t mixture_length(mixture mix) {
+    size_t bits = 0;
+    for (size_t k = 0; k < mix.count; k++) {
+        bits = size_max(bits, integer_bits(mix.weights + k));
     }
-    return alike;
+    return bits;
 }
 
-/* With one more kind of action than there are equations, those fix each kind's total, and sharing
- * it equally is the best that can be done. So is playing all actions alike. */
-saddle_status exact_face_is_greatest(task *job, const integer_game *game, const optimal_sets *sets,
-                                     size_t player, mixture own, bool *greatest) {
-    saddle_index_list playable = sets->faces[player].playable;
-    const size_t *actions = playable.indices;
-    size_t kinds = 0;
-    bool uniform = true;
-    for (size_t k = 0; k < playable.count; k++) {
-        size_t first = 0;
-        while (!are_alike(&game->payoffs[player], own, sets->faces[1 - player].playable,
-                          actions[first], actions[k])) {
-            first++;
-            TRY(integer_spend(job, own.weights + actions[k], own.weights + actions[k]));
+/* Mixes in as little of the interior point as brings a rounded one back into the face. */
+static saddle_status pull_inside(task *job, const integer_game *game, const optimal_faces *faces,
+                                 size_t player, mixture *point) {
+    mixture rounded = *point;
+    mixture inside = faces->interior[player];
+    long lead = (long)mixture_length(rounded) - (long)mixture_length(inside);
+    point->weights =
+        integers_new(&job->scratch, point->count + 1, mixture_bits(rounded) + mixture_bits(inside));
+    TRY(task_allocated(job));
+    mpz_ptr term = point->weights + point->count;
+    saddle_status status = OUTCOME_GAVE_UP;
+    for (long bits = FIRST_PULL_BITS; bits >= 0 && status == OUTCOME_GAVE_UP;
+         bits -= PULL_STEP_BITS) {
+        for (size_t k = 0; k < point->count; k++) {
+            mpz_mul_2exp(point->weights + k, rounded.weights + k, bits > lead ? bits - lead : 0);
+            mpz_mul_2exp(term, inside.weights + k, bits > lead ? 0 : lead - bits);
+            mpz_add(point->weights + k, point->weights + k, term);
         }
-        kinds += first == k;
-        uniform = uniform && mpz_cmp(own.weights + actions[0], own.weights + actions[k]) == 0;
+        status = test_point(job, game, faces, player, *point);
     }
-    *greatest = uniform || kinds == playable.count - sets->faces[player].free_count + 1;
-    return SADDLE_OK;
+    *point = status == OUTCOME_GAVE_UP ? inside : *point;
+    return ignoring_failure(status);
+}
+
+saddle_status exact_face_near(task *job, const integer_game *game, const optimal_faces *faces,
+                              size_t player, const double *weights, mixture *point) {
+    *point = faces->interior[player];
+    if (weights == faces->of[player].interior) {
+        return SADDLE_OK;
+    }
+    for (int binding = 1; binding >= 0; binding--) {
+        TRY(find_point(job, game, faces, player, weights, binding, point));
+        saddle_status status = test_point(job, game, faces, player, *point);
+        if (status != OUTCOME_GAVE_UP) {
+            return status;
+        }
+    }
+    return pull_inside(job, game, faces, player, point);
 }

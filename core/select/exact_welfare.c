@@ -81,7 +81,7 @@ static saddle_status prepare_walks(task *job, exact_welfare *e) {
 }
 
 static void read_face(exact_welfare *e, size_t player, const bool *zero) {
-    face *f = &e->faces[player];
+    labelled_face *f = &e->faces[player];
     const bool *by_player[2] = {zero, zero + e->profile[0].count};
     f->rows.count = f->columns.count = 0;
     for (int level = 1; level >= 0; level--) {

@@ -13,7 +13,7 @@ typedef struct {
     mpq_ptr sums; /* of the best cell's payoffs, of the best equilibrium's, and a spare */
     /* Allocated for the first leaf. */
     reverse_search walks[2];
-    face faces[2];
+    labelled_face faces[2];
     mixture profile[2];
 } exact_welfare;
 

@@ -27,7 +27,7 @@ saddle_status exchange_table_new(task *job, const fair_game *g, const saddle_ind
 /* A cell, or 0 if it is no larger than its error. */
 static inline double exchange_cell(const exchange_table *t, size_t row, size_t column) {
     double cell = matrix_row(t->cells, row)[column];
-    return fabs(cell) > matrix_row(t->errors, row)[column] ? cell : 0;
+    return cell != 0 && fabs(cell) > matrix_row(t->errors, row)[column] ? cell : 0;
 }
 
 /* How many times its error a cell is, or 0 likewise. */

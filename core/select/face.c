@@ -2,10 +2,9 @@
 
 #include "core/linalg/dense.h"
 #include "core/linalg/vector.h"
+#include "core/proof/fair_payoffs.h"
 #include "core/resolution/fractions.h"
 #include "core/zerosum/zerosum.h"
-
-#include <string.h>
 
 /* A computed probability is off by some roundings, and is no worse for moving as far. */
 static const double TIDY_ERROR = 2e-15;
@@ -18,7 +17,6 @@ static void read_weights(const fair_game *g, const exchange_table *t, size_t pla
     size_t count = 0;
     for (size_t pass = 0; pass < 2; pass++) {
         size_t axis = pass == 0 ? player : 1 - player;
-        face->free_count = count;
         for (size_t k = 0; k < lines[axis]; k++) {
             if (g->sign[t->labels[axis][k]] == positive_for(player)) {
                 positions[count] = k;
@@ -28,7 +26,6 @@ static void read_weights(const fair_game *g, const exchange_table *t, size_t pla
         }
     }
     const size_t *actions = face->playable.indices;
-    face->constraints.rows = count - face->free_count;
     for (size_t b = face->free_count; b < count; b++) {
         double *row = matrix_row(face->constraints, b - face->free_count);
         for (size_t f = 0; f < face->free_count; f++) {
@@ -79,10 +76,7 @@ static saddle_status add_slacks(task *job, const fair_game *g, size_t player,
         for (size_t f = 0; f < count; f++) {
             row[f] = fabs(work.cells[f]) <= matrix_row(work, 1)[f] ? 0 : scale * work.cells[f];
         }
-        double low = 0;
-        double high = 0;
-        bool implied = vector_range(row, count, &low, &high) == 0 && low >= 0 && high > 0;
-        face->constraints.rows += !implied;
+        face_keep_constraint(face, replies.indices[k], scale * (g->scale / FAIR_SCALE));
     }
     arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
@@ -99,7 +93,7 @@ static saddle_status find_interior(task *job, double tie, optimal_face *face) {
     TRY(task_allocated(job));
     vector_add_scaled(game.cells, -1, face->constraints.cells, game.rows * game.columns);
     TRY(equilibrate(job, game, multipliers, scales));
-    TRY(game.rows > 0 ? zerosum_saddle_point(job, game, multipliers, z) : SADDLE_OK);
+    TRY(game.rows > 0 ? zerosum_near_saddle_point(job, game, multipliers, z) : SADDLE_OK);
     double rise = 1;
     for (size_t k = 0; k < game.rows; k++) {
         const double *row = matrix_row(game, k);
@@ -118,7 +112,8 @@ static saddle_status find_interior(task *job, double tie, optimal_face *face) {
         z[f] = (z[f] + rise) * scales[f];
     }
     arena_rewind(&job->scratch, mark);
-    TRY(face_complete(face, z));
+    face_complete(face, z);
+    TRY(vector_to_distribution(z, face->playable.count) ? SADDLE_OK : OUTCOME_GAVE_UP);
     face_tidy(face, z);
     return SADDLE_OK;
 }
@@ -127,15 +122,13 @@ saddle_status face_describe(task *job, const fair_game *g, const exchange_table 
                             optimal_face *face) {
     saddle_index_list replies;
     TRY(fair_game_list(job, g, 1 - player, positive_for(player), &replies));
-    size_t free_count = 0;
+    face->free_count = 0;
     for (size_t k = 0; k < face->playable.count; k++) {
-        free_count += g->sign[t->labels[player][k]] == positive_for(player);
+        face->free_count += g->sign[t->labels[player][k]] == positive_for(player);
     }
-    size_t most = face->playable.count - free_count + replies.count;
-    face->constraints = matrix_new(&job->scratch, most, free_count);
     size_t *positions = arena_indices(&job->scratch, face->playable.count);
-    TRY(task_allocated(job));
-    if (free_count == 0) {
+    TRY(face_new_constraints(job, replies.count, face));
+    if (face->free_count == 0) {
         return OUTCOME_GAVE_UP;
     }
     read_weights(g, t, player, face, positions);
@@ -143,32 +136,8 @@ saddle_status face_describe(task *job, const fair_game *g, const exchange_table 
     return find_interior(job, g->tie, face);
 }
 
-saddle_status face_complete(const optimal_face *face, double *weights) {
-    size_t count = face->free_count;
-    for (size_t b = count; b < face->playable.count; b++) {
-        weights[b] = vector_dot(matrix_row(face->constraints, b - count), weights, count);
-    }
-    return vector_to_distribution(weights, face->playable.count) ? SADDLE_OK : OUTCOME_GAVE_UP;
-}
-
 void face_tidy(const optimal_face *face, double *weights) {
     for (size_t k = 0; k < face->playable.count; k++) {
         weights[k] = fraction_tidy(weights[k], TIDY_ERROR * weights[k]);
     }
-}
-
-void face_spread(const fair_game *g, size_t player, const optimal_face *face, const double *weights,
-                 double *strategy) {
-    const size_t *original = g->original + fair_label(g, player, 0);
-    memset(strategy, 0, fair_actions(g, player) * sizeof(double));
-    for (size_t k = 0; k < face->playable.count; k++) {
-        strategy[face->playable.indices[k]] = weights[k] / face->copies[k];
-    }
-    for (size_t k = 0; k < fair_actions(g, player); k++) {
-        strategy[k] = strategy[original[k]];
-    }
-}
-
-bool face_is_unique(const optimal_face *face) {
-    return face->free_count == 1 && vector_magnitude(face->copies, face->playable.count) == 1;
 }

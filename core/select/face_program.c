@@ -1,25 +1,36 @@
 #include "core/select/face_program.h"
 
+#include "core/base/random.h"
+#include "core/linalg/tolerances.h"
 #include "core/linalg/vector.h"
 #include "core/resolution/fractions.h"
+#include "core/select/dense_dictionary.h"
 
 #include <string.h>
 
-/* How nearly a vertex must meet the constraints and the bound. */
-static const double ACCURACY = 1e-9;
 /* A dictionary that has drifted this far is built afresh. */
 static const double DRIFT = 1e-12;
 /* Most vertices are degenerate, and would stall the pivots without this. */
 static const double PERTURBATION = 1e-10;
-static const double LEAST_PIVOT = 1e-9;
 static const double LEAST_GAIN = 1e-13;
-/* Weights are 0, or another short fraction, but for this much rounding. */
-static const double ROUNDED_ZERO = 1e-13;
 
 enum {
     /* A run this long is cycling. */
     PIVOTS_PER_LINE = 10
 };
+
+typedef struct {
+    const optimal_face *face;
+    /* The labels are the free weights, the constraints, and last what the weights lack of 1. The
+     * last row is the objective, and the last two columns the values and their perturbed copies. */
+    dense_dictionary form;
+    bool loaded;
+    random_stream stream;
+    double *scales; /* by label: its variable in the dictionary is the true one times this */
+    double *totals; /* of all weights, for a unit of each free one */
+    double *norms;
+    double *weights, *multipliers; /* of the certificate */
+} face_program;
 
 static size_t total_label(const face_program *p) {
     return p->face->free_count + p->face->constraints.rows;
@@ -29,7 +40,7 @@ static double *objective_of(const face_program *p) {
     return matrix_row(p->form.cells, p->form.cells.rows - 1);
 }
 
-saddle_status face_program_init(task *job, const optimal_face *face, face_program *program) {
+static saddle_status face_program_init(task *job, const optimal_face *face, face_program *program) {
     arena *memory = &job->scratch;
     size_t count = face->free_count;
     size_t rows = face->constraints.rows + 1;
@@ -39,7 +50,7 @@ saddle_status face_program_init(task *job, const optimal_face *face, face_progra
     program->scales = arena_doubles(memory, count + rows);
     program->totals = arena_doubles(memory, count);
     program->norms = arena_doubles(memory, count + 2);
-    program->reduced = arena_doubles(memory, count);
+    program->multipliers = arena_doubles(memory, rows);
     program->weights = arena_doubles(memory, face->playable.count);
     TRY(task_allocated(job));
     for (size_t f = 0; f < count; f++) {
@@ -132,36 +143,7 @@ static saddle_status climb(task *job, face_program *p, size_t label, double sign
     return SADDLE_OK;
 }
 
-/* Any multipliers of the right sign give a bound, since the free weights sum to at most 1
- * (Neumaier and Shcherbina, 2004). */
-static double safe_bound(const face_program *p, size_t position, double sign) {
-    size_t count = p->face->free_count;
-    double level = 0;
-    memset(p->reduced, 0, count * sizeof(double));
-    if (position < count) {
-        p->reduced[position] = sign;
-    } else {
-        vector_add_scaled(p->reduced, sign, matrix_row(p->face->constraints, position - count),
-                          count);
-    }
-    for (size_t c = 0; c < count; c++) {
-        size_t label = p->form.nonbasic[c];
-        double multiplier = -objective_of(p)[c] * p->scales[label];
-        if (label == total_label(p)) {
-            level = multiplier;
-            vector_add_scaled(p->reduced, -level, p->totals, count);
-        } else if (label >= count && multiplier > 0) {
-            vector_add_scaled(p->reduced, multiplier,
-                              matrix_row(p->face->constraints, label - count), count);
-        }
-    }
-    double low = 0;
-    double high = 0;
-    return vector_range(p->reduced, count, &low, &high) == 0 ? level + larger(high, 0) : 1;
-}
-
-/* Returns by how much the vertex misses a constraint or the bound, on the face's own figures. */
-static double read_vertex(face_program *p, size_t position, double sign) {
+static range_certificate read_certificate(face_program *p, size_t position, size_t end) {
     const optimal_face *face = p->face;
     size_t count = face->free_count;
     memset(p->weights, 0, count * sizeof(double));
@@ -170,34 +152,49 @@ static double read_vertex(face_program *p, size_t position, double sign) {
             p->weights[p->form.basic[r]] = larger(matrix_row(p->form.cells, r)[count], 0);
         }
     }
-    double error = 0;
-    for (size_t k = 0; k < face->constraints.rows; k++) {
-        error = larger(error, -vector_dot(matrix_row(face->constraints, k), p->weights, count));
+    face_complete(face, p->weights);
+    vector_to_distribution(p->weights, face->playable.count);
+    for (size_t k = 0; k < face->playable.count; k++) {
+        p->weights[k] = fraction_tidy(p->weights[k], ROUNDED_ZERO);
     }
-    p->bound = safe_bound(p, position, sign);
-    if (face_complete(face, p->weights) != SADDLE_OK) {
-        return HUGE_VAL;
+    memset(p->multipliers, 0, (face->constraints.rows + 1) * sizeof(double));
+    for (size_t c = 0; c < count; c++) {
+        size_t label = p->form.nonbasic[c];
+        if (label >= count) {
+            p->multipliers[label - count] = -objective_of(p)[c] * p->scales[label];
+        }
     }
-    return larger(error, fabs(p->bound - sign * p->weights[position]));
+    return (range_certificate){position, end, p->weights, p->multipliers,
+                               p->multipliers[face->constraints.rows]};
 }
 
-saddle_status face_program_maximise(task *job, face_program *program, size_t position,
-                                    double sign) {
-    double error = HUGE_VAL;
-    for (bool fresh = false; !fresh && !(error <= ACCURACY);) {
-        fresh = !program->loaded;
+static saddle_status find_end(task *job, face_program *p, range_ledger *ledger, size_t position,
+                              size_t end) {
+    for (bool fresh = false; !fresh && !ledger->settled[2 * position + end];) {
+        fresh = !p->loaded;
         if (fresh) {
-            load(program);
-            TRY(climb(job, program, total_label(program), -1));
+            load(p);
+            TRY(climb(job, p, total_label(p), -1));
         }
-        TRY(climb(job, program, position, sign));
-        error = read_vertex(program, position, sign);
-        program->loaded = error <= DRIFT;
-        TRY(task_spend(job, 2 * program->form.cells.rows * program->form.cells.columns));
+        TRY(climb(job, p, position, end == 1 ? 1 : -1));
+        double miss = 0;
+        TRY(range_ledger_offer(job, ledger, read_certificate(p, position, end), &miss));
+        p->loaded = miss <= DRIFT;
     }
-    program->proven = error <= ACCURACY;
-    for (size_t k = 0; k < program->face->playable.count; k++) {
-        program->weights[k] = fraction_tidy(program->weights[k], ROUNDED_ZERO);
+    return SADDLE_OK;
+}
+
+saddle_status face_program_narrow(task *job, range_ledger *ledger) {
+    const optimal_face *face = &ledger->faces->of[ledger->player];
+    arena_block *mark = job->scratch.top;
+    face_program program = {0};
+    for (size_t end = 2; end-- > 0;) {
+        for (size_t k = 0; k < face->playable.count; k++) {
+            bool is_first = !program.face && !ledger->settled[2 * k + end];
+            TRY(is_first ? face_program_init(job, face, &program) : SADDLE_OK);
+            TRY(find_end(job, &program, ledger, k, end));
+        }
     }
+    arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
 }

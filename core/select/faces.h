@@ -1,14 +1,22 @@
-/* Both players' optimal faces. */
+/* Proposes both players' optimal faces to their judge in floating point. */
 #ifndef CORE_SELECT_FACES_H
 #define CORE_SELECT_FACES_H
 
-#include "core/select/face.h"
+#include "core/proof/faces.h"
+#include "core/select/fair_game.h"
 
-/* Decides all signs in `g`. In a `symmetric` game the first face serves for both. OUTCOME_GAVE_UP
- * if the ties are not consistent, which an interior point for each player rules out. */
-saddle_status faces_find(task *job, fair_game *g, bool symmetric, optimal_face faces[2]);
+/* Succeeds if the judge finds that this vertex is the only equilibrium. `doubt` is as in
+ * faces_check. */
+saddle_status faces_of_vertex(task *job, matrix payoffs, const resolution *doubt,
+                              const saddle_profile *vertex, optimal_faces *faces);
 
-/* The faces if they are single points, at the weights of `g`, whose signs are all decided. */
-saddle_status faces_of_point(task *job, const fair_game *g, optimal_face faces[2]);
+/* Decides all signs in `g`. In a `symmetric` game the first face may serve for both. */
+saddle_status faces_find(task *job, fair_game *g, resolution doubt, bool symmetric,
+                         optimal_faces *faces);
+
+/* Whether one does. */
+static inline bool faces_are_shared(const optimal_faces *faces) {
+    return faces->of[0].interior == faces->of[1].interior;
+}
 
 #endif

@@ -3,10 +3,6 @@
 #include "core/linalg/vector.h"
 #include "core/zerosum/distinct.h"
 
-#include <float.h>
-
-/* A few roundings of a payoff, and just within what the measure forgives. */
-static const double ROUNDING = 4 * DBL_EPSILON;
 /* Of a tie, the share that is spent on cells that lie next to the value. */
 static const double FLOOR_SHARE = 0.125;
 
@@ -21,21 +17,16 @@ typedef struct {
     saddle_index_list support[2];
 } played;
 
-/* Looks at the two lines that the likeliest actions pick out. Whole numbers were not rounded, so
- * they keep all their digits on top of any offset. */
-static bool choose_scale(fair_game *g, const played *at) {
+/* Looks at the two lines that the likeliest actions pick out. */
+static void choose_scale(fair_game *g, const played *at) {
     double magnitude = 0;
-    bool whole = true;
     for (size_t player = 0; player < 2; player++) {
         size_t own = vector_argmax(at->weights[player], fair_actions(g, player));
         for (size_t other = 0; other < fair_actions(g, 1 - player); other++) {
-            double size = fabs(fair_gain(g, player, own, other));
-            magnitude = larger(magnitude, size);
-            whole = whole && size < 0x1p53 && size == (double)(int64_t)size;
+            magnitude = larger(magnitude, fabs(fair_gain(g, player, own, other)));
         }
     }
     g->scale = magnitude > 0 && magnitude < 0x1p-500 ? 0x1p500 : 0.25;
-    return whole;
 }
 
 /* The expected cell of a row against q, and its expected size. */
@@ -146,7 +137,7 @@ static saddle_status find_copies(task *job, fair_game *g, size_t in_play) {
     return SADDLE_OK;
 }
 
-saddle_status fair_game_init(task *job, matrix payoffs, double hidden_size, double tie,
+saddle_status fair_game_init(task *job, matrix payoffs, resolution doubt, double tie,
                              const saddle_profile *equilibrium, fair_game *g) {
     size_t labels = payoffs.rows + payoffs.columns;
     size_t *indices = arena_indices(&job->scratch, 3 * labels);
@@ -162,12 +153,12 @@ saddle_status fair_game_init(task *job, matrix payoffs, double hidden_size, doub
         at.support[player].count =
             vector_support(at.weights[player], fair_actions(g, player), support);
     }
-    bool whole = choose_scale(g, &at);
+    choose_scale(g, &at);
     double size = 0;
     double gap = 0;
     TRY(expect(job, g, &at, &g->value[0], &size));
     TRY(expect(job, g, &at, &g->value[1], &gap));
-    g->floor = FLOOR_SHARE * tie * gap + ROUNDING * ((whole ? 0 : size) + g->scale * hidden_size);
+    g->floor = FLOOR_SHARE * tie * gap + 2 * payoff_doubt(resolution_scaled(doubt, g->scale), size);
     double precision = tie + (gap > 0 ? g->floor / gap : 0);
     if (gap > 0 && equilibrium->relative > precision) {
         return OUTCOME_GAVE_UP;

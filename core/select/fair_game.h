@@ -6,8 +6,8 @@
 #ifndef CORE_SELECT_FAIR_GAME_H
 #define CORE_SELECT_FAIR_GAME_H
 
-#include "core/base/task.h"
 #include "core/linalg/matrix.h"
+#include "core/resolution/resolution.h"
 
 #include <math.h>
 
@@ -27,7 +27,8 @@ typedef struct {
     matrix payoffs;
     double scale;    /* a power of two that prevents overflow and underflow */
     double value[2]; /* scaled, in two parts */
-    /* A cell x is taken to be uncertain by tie · |x| + floor. */
+    /* A cell x is taken to be uncertain by tie · |x| + floor: the noise that the exchanges may add,
+     * and the resolution. That only steers the search, whose faces a judge then checks. */
     double tie, floor;
     /* By label: player 1's actions and then player 2's. */
     unsigned char *sign;
@@ -63,9 +64,8 @@ static inline double fair_error(const fair_game *g, double cell) {
 }
 
 /* Decides the signs that `equilibrium` shows clearly, and finds the copies among the actions that
- * may be played. `hidden_size` is that of any terms that were taken out of the payoffs, whose
- * rounding is still in them. Gives up if `equilibrium` is not itself accurate to `tie`. */
-saddle_status fair_game_init(task *job, matrix payoffs, double hidden_size, double tie,
+ * may be played. Gives up if `equilibrium` is not itself accurate to `tie`. */
+saddle_status fair_game_init(task *job, matrix payoffs, resolution doubt, double tie,
                              const saddle_profile *equilibrium, fair_game *g);
 
 /* Whether any original action is undecided. */

@@ -24,7 +24,8 @@ static unsigned char *sign_of(const reduction *r, size_t axis, size_t k) {
 }
 
 /* The effect of a player's open variable `own` on that player's open variable `other`. */
-static double effect(const reduction *r, size_t player, size_t own, size_t other, double *error) {
+static inline double effect(const reduction *r, size_t player, size_t own, size_t other,
+                            double *error) {
     size_t row = r->open[0].indices[player == 0 ? own : other];
     size_t column = r->open[1].indices[player == 0 ? other : own];
     double cell = exchange_cell(&r->table, row, column);
@@ -138,7 +139,7 @@ static saddle_status decide_by_solving(task *job, reduction *r) {
         TRY(task_spend(job, game.columns));
     }
     TRY(equilibrate(job, game, scales, scales + game.rows));
-    TRY(zerosum_saddle_point(job, game, weights, weights + game.rows));
+    TRY(zerosum_near_saddle_point(job, game, weights, weights + game.rows));
     TRY(decide_by_strategy(job, r, 0, weights, scales));
     TRY(decide_by_strategy(job, r, 1, weights + game.rows, scales + game.rows));
     arena_rewind(&job->scratch, mark);

@@ -1,13 +1,13 @@
 #include "core/select/payoff_bound.h"
 
+#include "core/linalg/tolerances.h"
 #include "core/linalg/vector.h"
 
 #include <math.h>
 #include <string.h>
 
-/* These two steer the pivots alone: every bound is worked out afresh from the payoffs. */
-static const double FEASIBLE = 1e-12;
-static const double LEAST_PIVOT = 1e-10;
+/* This steers the pivots alone: every bound is worked out afresh from the payoffs. */
+static const double BOUND_VIOLATION = 1e-12;
 
 enum {
     /* A run this long is cycling. */
@@ -15,13 +15,15 @@ enum {
     CELLS_PER_WORK = 2
 };
 
-saddle_status polytope_face_new(task *job, const polytope *shape, polytope_face *face) {
+saddle_status polytope_face_new(task *job, const polytope_shape *shape, polytope_face *face) {
     matrix n = shape->payoffs;
     *face = (polytope_face){.form.cells = matrix_new(&job->scratch, n.rows + 1, n.columns + 1)};
-    face->form.basic = arena_indices(&job->scratch, n.rows + n.columns);
+    face->form.basic = arena_indices(&job->scratch, n.rows + 2 * n.columns + 1);
+    face->multipliers = arena_doubles(&job->scratch, n.columns + 1);
     face->zero = arena_alloc(&job->scratch, n.rows + n.columns, sizeof(bool));
     TRY(task_allocated(job));
     face->form.nonbasic = face->form.basic + n.rows;
+    face->labels = face->form.nonbasic + n.columns;
     for (size_t r = 0; r < n.rows; r++) {
         vector_add_scaled(matrix_row(face->form.cells, r), -1, matrix_row(n, r), n.columns);
         matrix_row(face->form.cells, r)[n.columns] = 1;
@@ -50,7 +52,7 @@ static double value_of(const polytope_face *face, size_t row) {
 /* The row that is furthest out of its bounds, or else the last. */
 static size_t choose_row(const polytope_face *face) {
     size_t chosen = face->form.cells.rows - 1;
-    double worst = FEASIBLE;
+    double worst = BOUND_VIOLATION;
     for (size_t r = 0; r + 1 < face->form.cells.rows; r++) {
         double excess =
             face->zero[face->form.basic[r]] ? fabs(value_of(face, r)) : -value_of(face, r);
@@ -73,7 +75,7 @@ static size_t choose_column(const polytope_face *face, size_t row) {
     double best_pivot = 0;
     for (size_t c = 0; c + 1 < face->form.cells.columns; c++) {
         double pivot = sign * cells[c];
-        double cost = larger(costs[c], 0) + FEASIBLE;
+        double cost = larger(costs[c], 0) + BOUND_VIOLATION;
         if (cost * best_pivot < best_cost * pivot && pivot > LEAST_PIVOT &&
             !face->zero[face->form.nonbasic[c]]) {
             best_cost = cost;
@@ -84,37 +86,22 @@ static size_t choose_column(const polytope_face *face, size_t row) {
     return chosen;
 }
 
-/* With multipliers d on the slacks, not negative unless the slack is fixed,
- *
- *     Σx ≥ Σx − d · slacks = −Σd + (1 + Nᵀd) · x,
- *
- * and Σx ≤ 1 limits what a negative coefficient can take away (Neumaier and Shcherbina, 2004).
- * The multipliers are the costs, moved by `step` along a row that no column can bring back. */
-static double safe_bound(const polytope *shape, const polytope_face *face, size_t row,
+/* The multipliers are the costs, moved by `step` along a row that no column can bring back. */
+static double safe_bound(const polytope_shape *shape, const polytope_face *face, size_t row,
                          double step) {
     size_t columns = shape->payoffs.columns;
     const double *costs = matrix_row(face->form.cells, shape->payoffs.rows);
-    double bound = 0;
-    double size = 1;
-    memset(shape->work, 0, columns * sizeof(double));
-    for (size_t c = 0; c < columns + (step != 0); c++) {
-        size_t label = c < columns ? face->form.nonbasic[c] : face->form.basic[row];
-        double d = c < columns ? costs[c] - step * matrix_row(face->form.cells, row)[c] : step;
-        size_t slack = label - shape->first_slack; /* wraps round for a weight */
-        if (slack < shape->payoffs.rows && (d > 0 || face->zero[label])) {
-            vector_add_scaled(shape->work, d, matrix_row(shape->payoffs, slack), columns);
-            bound -= d;
-            size += fabs(d);
-        }
+    for (size_t c = 0; c < columns; c++) {
+        face->labels[c] = face->form.nonbasic[c];
+        face->multipliers[c] = costs[c] - step * matrix_row(face->form.cells, row)[c];
     }
-    double lowest = 0;
-    for (size_t k = 0; k < columns; k++) {
-        lowest = face->zero[shape->first_weight + k] ? lowest : smaller(lowest, 1 + shape->work[k]);
-    }
-    return bound + lowest - shape->rounding * size;
+    face->labels[columns] = face->form.basic[row];
+    face->multipliers[columns] = step;
+    return polytope_least_sum(shape, face->zero, face->labels, face->multipliers,
+                              columns + (step != 0));
 }
 
-saddle_status polytope_face_tighten(task *job, const polytope *shape, polytope_face *face,
+saddle_status polytope_face_tighten(task *job, const polytope_shape *shape, polytope_face *face,
                                     double enough) {
     size_t last_row = shape->payoffs.rows;
     size_t last_column = shape->payoffs.columns;
@@ -144,6 +131,6 @@ saddle_status polytope_face_tighten(task *job, const polytope *shape, polytope_f
 void polytope_face_read(const polytope_face *face, double *values) {
     memset(values, 0, (face->form.cells.rows + face->form.cells.columns - 2) * sizeof(double));
     for (size_t r = 0; r + 1 < face->form.cells.rows; r++) {
-        values[face->form.basic[r]] = value_of(face, r) > FEASIBLE ? value_of(face, r) : 0;
+        values[face->form.basic[r]] = value_of(face, r) > BOUND_VIOLATION ? value_of(face, r) : 0;
     }
 }

@@ -1,104 +1,126 @@
 /* What is reported of the set of all optimal strategies: uniqueness, entropy and ranges. */
 #include "core/select/playable.h"
 
-#include "core/exact/hint.h"
 #include "core/measure/measure.h"
+#include "core/select/entropy.h"
 #include "core/select/exact_face.h"
-#include "core/select/exact_vertex.h"
-#include "core/select/ranges.h"
+#include "core/select/face_program.h"
+#include "core/select/faces.h"
+#include "core/select/optimal_sets.h"
 #include "core/select/separable.h"
+
+#include <string.h>
 
 typedef struct {
     saddle_result *result;
-    const integer_game *integers; /* NULL in floating point */
+    bool wants_entropy; /* still */
 } report;
 
-static saddle_status report_fractions(task *job, const optimal_sets *sets, const report *r) {
-    mixture profile[2];
-    TRY(exact_face_confirm(job, r->integers, sets, profile));
-    if (job->settings.select != SADDLE_SELECT_MAX_ENTROPY) {
-        return SADDLE_OK;
+/* If Newton's method fails, the interior point at least plays every playable action. */
+static saddle_status find_weights(task *job, const optimal_faces *faces,
+                                  entropy_certificate found[2], bool *converged) {
+    *converged = true;
+    for (size_t player = 0; player < (faces_are_shared(faces) ? 1 : 2); player++) {
+        saddle_status status = entropy_maximise(job, &faces->of[player], &found[player]);
+        TRY(ignoring_failure(status));
+        found[player].weights =
+            status == SADDLE_OK ? found[player].weights : faces->of[player].interior;
+        *converged &= status == SADDLE_OK;
     }
-    if (sets->faces[0].free_count > 1 || sets->faces[1].free_count > 1) {
-        saddle_profile best;
-        TRY(optimal_sets_max_entropy(job, sets, &best));
-        TRY(exact_face_point(job, r->integers, sets, &best, profile));
-    }
-    saddle_profile measured = {0};
-    TRY(mixtures_report(job, r->integers, profile, &measured, NULL));
-    if (!measured.is_equilibrium) {
-        return OUTCOME_GAVE_UP;
-    }
-    bool greatest[2];
-    for (size_t player = 0; player < 2; player++) {
-        TRY(exact_face_is_greatest(job, r->integers, sets, player, profile[player],
-                                   &greatest[player]));
-    }
-    r->result->profile = measured;
-    r->result->selection.optimal = greatest[0] && greatest[1];
+    found[1] = found[!faces_are_shared(faces)];
     return SADDLE_OK;
 }
 
-static saddle_status report_doubles(task *job, const optimal_sets *sets, const report *r) {
-    saddle_profile best;
-    if (job->settings.select != SADDLE_SELECT_MAX_ENTROPY) {
-        return optimal_sets_interior(job, sets, &best);
+static saddle_status report_fractions(task *job, const optimal_sets *sets,
+                                      const entropy_certificate found[2], saddle_result *result) {
+    const optimal_faces *faces = &sets->faces;
+    mixture profile[2];
+    TRY(exact_face_near(job, sets->integers, faces, 0, found[0].weights, &profile[0]));
+    profile[1] = profile[0];
+    if (!faces_are_shared(faces)) {
+        TRY(exact_face_near(job, sets->integers, faces, 1, found[1].weights, &profile[1]));
     }
-    TRY(optimal_sets_max_entropy(job, sets, &best));
-    measure_copy_profile(sets->game, &r->result->profile, &best);
-    r->result->selection.optimal = true;
+    saddle_profile measured = {0};
+    TRY(mixtures_report(job, sets->integers, profile, &measured, NULL));
+    TRY(measured.is_equilibrium ? SADDLE_OK : OUTCOME_GAVE_UP);
+    result->profile = measured;
+    return claim_exact_entropy(job, sets->integers, faces, profile, &result->selection);
+}
+
+static saddle_status report_doubles(task *job, const optimal_sets *sets,
+                                    const entropy_certificate found[2], saddle_profile *profile) {
+    const saddle_game *game = sets->game;
+    saddle_profile best;
+    TRY(measure_new_profile(&job->scratch, game, &best));
+    face_spread(&sets->faces.of[0], found[0].weights, best.p);
+    face_spread(&sets->faces.of[1], found[1].weights, best.q);
+    if (profile->is_equilibrium && memcmp(best.p, profile->p, game->rows * sizeof(double)) == 0 &&
+        memcmp(best.q, profile->q, game->columns * sizeof(double)) == 0) {
+        return SADDLE_OK;
+    }
+    TRY(measure_profile(job, game, &best));
+    saddle_profile judged = best;
+    if (!judged.is_equilibrium && sets->fitted) {
+        TRY(measure_profile(job, &sets->equivalent, &judged));
+    }
+    TRY(judged.is_equilibrium ? SADDLE_OK : OUTCOME_GAVE_UP);
+    measure_copy_profile(game, profile, &best);
     return SADDLE_OK;
+}
+
+static saddle_status report_entropy(task *job, const optimal_sets *sets, report *r) {
+    saddle_result *result = r->result;
+    entropy_certificate found[2] = {0};
+    bool converged = false;
+    TRY(find_weights(job, &sets->faces, found, &converged));
+    if (sets->integers) {
+        TRY(report_fractions(job, sets, found, result));
+        r->wants_entropy = !converged && !result->selection.optimal;
+        return SADDLE_OK;
+    }
+    TRY(report_doubles(job, sets, found, &result->profile));
+    TRY(converged ? claim_entropy(job, &sets->faces, found, &result->selection) : SADDLE_OK);
+    r->wants_entropy = !result->selection.optimal;
+    return SADDLE_OK;
+}
+
+static saddle_status report_ranges(task *job, const optimal_faces *faces, saddle_ranges *ranges) {
+    range_ledger ledgers[2];
+    size_t count = faces_are_shared(faces) ? 1 : 2;
+    for (size_t player = 0; player < count; player++) {
+        TRY(range_ledger_begin(job, faces, player, ranges, &ledgers[player]));
+    }
+    saddle_status status = SADDLE_OK;
+    for (size_t player = 0; player < count && status == SADDLE_OK; player++) {
+        status = face_program_narrow(job, &ledgers[player]);
+    }
+    claim_ranges((const range_ledger *[]){ledgers, ledgers + count - 1}, ranges);
+    return status;
 }
 
 static saddle_status report_sets(task *job, const optimal_sets *sets, void *context) {
-    const report *r = context;
-    TRY((r->integers ? report_fractions : report_doubles)(job, sets, r));
-    for (size_t player = 0; player < 2; player++) {
-        r->result->selection.unique[player] = face_is_unique(&sets->faces[player]);
+    report *r = context;
+    saddle_ranges *ranges = &r->result->ranges;
+    claim_unique(&sets->faces, &r->result->selection);
+    TRY(r->wants_entropy ? ignoring_failure(report_entropy(job, sets, r)) : SADDLE_OK);
+    bool wants_ranges = job->settings.include_ranges && !ranges->complete;
+    TRY(wants_ranges ? report_ranges(job, &sets->faces, ranges) : SADDLE_OK);
+    /* The first equilibrium may owe a weight to a tie that rounding broke. */
+    if (wants_ranges && !sets->integers && !r->result->selection.optimal &&
+        !ranges_hold(sets->game, &r->result->profile, ranges)) {
+        entropy_certificate inside[2] = {{.weights = sets->faces.of[0].interior},
+                                         {.weights = sets->faces.of[1].interior}};
+        TRY(report_doubles(job, sets, inside, &r->result->profile));
     }
-    return job->settings.include_ranges ? ranges_narrow(job, sets, &r->result->ranges) : SADDLE_OK;
-}
-
-static saddle_status report_single_point(task *job, const saddle_game *game,
-                                         saddle_result *result) {
-    result->selection.optimal = result->selection.unique[0] = result->selection.unique[1] = true;
-    if (job->settings.include_ranges) {
-        ranges_of_point(game, &result->profile, &result->ranges);
-    }
-    return SADDLE_OK;
-}
-
-/* Unless the vertex is plainly the only equilibrium, floating point finds the sets in the zero-sum
- * game, without its offset, and integers confirm them. */
-static saddle_status select_exactly(task *job, const saddle_game *game, bool symmetric,
-                                    saddle_result *result) {
-    const saddle_profile *known = &result->profile;
-    integer_game integers;
-    blend sum;
-    mixture vertex[2];
-    bool strict = false;
-    saddle_result rounded = {.profile = {.p = known->p, .q = known->q}};
-    TRY(equivalence_classify(job, game, &integers, &sum, &rounded.classification));
-    TRY(mixture_read(job, known->p, known->exact_p, game->rows, &vertex[0]));
-    TRY(mixture_read(job, known->q, known->exact_q, game->columns, &vertex[1]));
-    TRY(exact_vertex_is_strict(job, &integers, vertex, NULL, &strict));
-    if (strict) {
-        return report_single_point(job, game, result);
-    }
-    saddle_game centred;
-    TRY(hint_centre(job, &sum, true, &centred));
-    return optimal_sets_visit(job, &centred, &rounded, symmetric, report_sets,
-                              &(report){.result = result, .integers = &integers});
+    return r->wants_entropy || (wants_ranges && !ranges->complete) ? OUTCOME_GAVE_UP : SADDLE_OK;
 }
 
 saddle_status playable_select(task *job, const saddle_game *game, bool symmetric,
                               saddle_result *result) {
     TRY(job->settings.include_ranges ? ranges_new(job, game, &result->ranges) : SADDLE_OK);
-    if (result->classification.kind == SADDLE_SEPARABLE) {
-        return ignoring_failure(separable_select(job, game, result));
-    }
-    return ignoring_failure(job->settings.exact
-                                ? select_exactly(job, game, symmetric, result)
-                                : optimal_sets_visit(job, game, result, symmetric, report_sets,
-                                                     &(report){.result = result}));
+    report r = {result, job->settings.select == SADDLE_SELECT_MAX_ENTROPY};
+    return ignoring_failure(
+        result->classification.kind == SADDLE_SEPARABLE
+            ? separable_select(job, game, result)
+            : optimal_sets_visit(job, game, result, symmetric, report_sets, &r));
 }

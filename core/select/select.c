@@ -5,10 +5,11 @@
 #include "core/exact/exact.h"
 #include "core/measure/measure.h"
 #include "core/operation/operation.h"
+#include "core/proof/claims.h"
+#include "core/proof/ranges.h"
 #include "core/rational/equivalence.h"
 #include "core/rational/mixture.h"
 #include "core/select/playable.h"
-#include "core/select/ranges.h"
 #include "core/select/welfare.h"
 #include "core/solve/solve.h"
 #include "core/zerosum/zerosum.h"
@@ -115,7 +116,7 @@ static saddle_status mirror(task *job, const saddle_game *game, saddle_profile *
 static saddle_status solve_symmetrically(task *job, const saddle_game *game,
                                          saddle_result *result) {
     TRY((job->settings.exact ? exact_solve_symmetric : solve_symmetric)(job, game, result));
-    result->selection.optimal = result->profile.is_equilibrium;
+    claim_equilibrium(&result->profile, &result->selection);
     return SADDLE_OK;
 }
 
@@ -181,7 +182,7 @@ saddle_status select_zerosum(task *job, const saddle_game *game, saddle_result *
         ranges_cover(game, &result->profile, &result->ranges);
     }
     if (rule != SADDLE_SELECT_MAX_ENTROPY) {
-        result->selection.optimal = result->profile.is_equilibrium;
+        claim_equilibrium(&result->profile, &result->selection);
     }
     return SADDLE_OK;
 }
@@ -209,7 +210,7 @@ saddle_status select_solve(task *job, const saddle_game *game, saddle_result *re
     bool mirrored = false;
     TRY(refine(job, game, result, &mirrored));
     if (rule == SADDLE_SELECT_ANY) {
-        result->selection.optimal = result->profile.is_equilibrium;
+        claim_equilibrium(&result->profile, &result->selection);
     }
     return rule == SADDLE_SELECT_WELFARE ? welfare_select(job, game, result) : SADDLE_OK;
 }

@@ -137,7 +137,7 @@ static saddle_status visit(task *job, support_tree *tree) {
     if (open && label == label_count(tree) && tree->settle) {
         return tree->settle(job, tree, node);
     }
-    tree->unsettled = open ? larger(tree->unsettled, bound) : tree->unsettled;
+    tree->unsettled = larger(tree->unsettled, bound);
     return SADDLE_OK;
 }
 
@@ -156,7 +156,7 @@ static void begin_pass(support_tree *tree) {
     tree->target = target < from && target - tree->step / 2 > floor ? target : -HUGE_VAL;
     tree->earlier_work = tree->pass_work;
     tree->pass_work = 0;
-    tree->unsettled = -HUGE_VAL;
+    tree->unsettled = tree->probed;
 }
 
 saddle_status support_tree_search(task *job, support_tree *tree, uint64_t most_work) {
@@ -170,7 +170,7 @@ saddle_status support_tree_search(task *job, support_tree *tree, uint64_t most_w
         TRY(visit(job, tree));
         tree->pass_work += job->work - start;
         if (tree->depth == 0) {
-            tree->bound = smaller(tree->bound, larger(tree->target, tree->unsettled));
+            tree->bound = smaller(tree->bound, tree->unsettled);
         }
     }
     return SADDLE_OK;
@@ -188,6 +188,7 @@ static saddle_status probe(task *job, support_tree *tree, size_t label, bool *fi
     tree->depth = 0;
     if (bound <= tree->cutoff) {
         support_tree_fix(tree, &tree->root, label, false);
+        tree->probed = larger(tree->probed, bound);
         *fixed = true;
     }
     return SADDLE_OK;
@@ -209,7 +210,7 @@ saddle_status support_tree_probe(task *job, support_tree *tree, uint64_t most_wo
         }
     }
     tree->target = HUGE_VAL;
-    tree->bound = smaller(tree->bound, node_bound(tree, &tree->root));
+    tree->bound = smaller(tree->bound, larger(node_bound(tree, &tree->root), tree->probed));
     return SADDLE_OK;
 }
 

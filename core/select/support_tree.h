@@ -5,9 +5,6 @@
 
 #include "core/select/payoff_bound.h"
 
-/* Welfare is counted in this unit, in which neither sums nor their differences overflow. */
-#define WELFARE_UNIT 8.0
-
 typedef struct {
     double welfare;
     size_t labels[2];
@@ -18,6 +15,14 @@ typedef struct {
     bool stale[2];          /* a variable was fixed since the face was tightened */
     size_t cell;            /* all earlier cells hold an unplayed action */
 } tree_node;
+
+/* A welfare's size is its distance from the centre or the best cell, which leaves out any offset.
+ * It counts as no less than a usual difference of ordinary payoffs, and no more than one between
+ * two cells. */
+typedef struct {
+    double centre, least, most;
+    double doubt, magnified; /* of the offset, and the part of it that has no grid */
+} welfare_scale;
 
 typedef struct support_tree support_tree;
 
@@ -30,18 +35,22 @@ struct support_tree {
     saddle_status (*offer)(task *job, support_tree *tree, const double *p, const double *q);
     saddle_status (*settle)(task *job, support_tree *tree, const tree_node *leaf);
     void *context;
-    double bound;     /* no equilibrium passes both this and the cutoff */
+    double bound;     /* no equilibrium passes both this and the best that was offered */
     double tolerance; /* differences in welfare below this do not count */
-    double rounding;  /* of a bound; where this is the larger, the search is of little use */
+    double rounding;  /* of a bound */
+    double leeway;    /* how much further the payoffs' doubt may keep a bound from the best */
+
     /* Private. */
-    polytope shapes[2];
+    welfare_scale scale;
+    polytope_shape shapes[2];
     double low[2], range[2]; /* of each player's payoffs */
     welfare_cell *cells;     /* the best first */
     tree_node root, *stack;
     size_t depth, levels, most_levels;
     double *values[2];
     double target, step;
-    double unsettled; /* the highest bound of a node that this pass could not close */
+    double unsettled; /* the highest bound of a node that this pass dropped, or could not close */
+    double probed;    /* likewise for the probes */
     uint64_t pass_work, earlier_work;
 };
 
@@ -49,7 +58,13 @@ struct support_tree {
 bool support_tree_fits(const saddle_game *game);
 
 /* `tree` starts from zero but for its bound and cutoff. Its scratch memory grows as it runs. */
-saddle_status support_tree_init(task *job, const saddle_game *game, support_tree *tree);
+saddle_status support_tree_init(task *job, const resolved_game *resolved, support_tree *tree);
+
+/* Sets the tolerance and the leeway for the best welfare so far. Both are 0 before the init. */
+void support_tree_weigh(support_tree *tree, double welfare);
+
+/* Whether payoffs differ so much in size that the search is of little use. */
+bool support_tree_is_blunt(const support_tree *tree, bool in_fractions);
 
 /* Confines the search: the action is a best response, or else it is unplayed. */
 void support_tree_fix(const support_tree *tree, tree_node *node, size_t label, bool best_response);

@@ -1,16 +1,12 @@
 /* The scaled game that the tree of supports searches. */
 #include "core/linalg/vector.h"
+#include "core/proof/claims.h"
 #include "core/select/support_tree.h"
 
 #include <float.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* Of the typical difference between two cells' welfare. */
-static const double TOLERANCE = 1e-9;
-/* Of a scaled payoff and of the sums that it enters. */
-static const double ROUNDING = 16 * DBL_EPSILON;
 
 enum {
     /* A pivot on this many takes about a millisecond. */
@@ -31,39 +27,6 @@ static double payoff(const saddle_game *game, size_t player, size_t cell) {
 
 static double cell_size(const saddle_game *game, size_t cell) {
     return fabs(payoff(game, 0, cell)) + fabs(payoff(game, 1, cell));
-}
-
-/* Maps the player's payoffs into [1, 2], for the opponent's polytope. */
-static saddle_status scale_payoffs(task *job, support_tree *tree, size_t player) {
-    const saddle_game *game = tree->game;
-    size_t actions[2] = {game->rows, game->columns};
-    polytope *shape = &tree->shapes[1 - player];
-    *shape = (polytope){.payoffs = matrix_new(&job->scratch, actions[player], actions[1 - player]),
-                        .first_weight = player == 0 ? game->rows : 0,
-                        .first_slack = player == 0 ? 0 : game->rows};
-    shape->work = arena_doubles(&job->scratch, actions[1 - player]);
-    TRY(task_allocated(job));
-    size_t count = game->rows * game->columns;
-    double low = HUGE_VAL;
-    double high = -HUGE_VAL;
-    for (size_t cell = 0; cell < count; cell++) {
-        low = smaller(low, payoff(game, player, cell));
-        high = larger(high, payoff(game, player, cell));
-    }
-    /* Fractions have lost digits to their doubles, and subnormal payoffs to the unit. */
-    double lost = DBL_TRUE_MIN + (job->settings.exact ? DBL_EPSILON * larger(high, -low) : 0);
-    tree->low[player] = low;
-    tree->range[player] = high - low;
-    double range = high > low ? high - low : larger(fabs(low), 1);
-    shape->rounding = ROUNDING + 2 * lost / range;
-    for (size_t i = 0; i < game->rows; i++) {
-        for (size_t j = 0; j < game->columns; j++) {
-            double *scaled =
-                player == 0 ? matrix_row(shape->payoffs, i) + j : matrix_row(shape->payoffs, j) + i;
-            *scaled = 1 + (payoff(game, player, i * game->columns + j) - low) / range;
-        }
-    }
-    return task_spend(job, 4 * count);
 }
 
 static int best_first(const void *left, const void *right) {
@@ -109,7 +72,8 @@ static double typical_difference(const support_tree *tree, double *values) {
     for (size_t k = 0; k < game->rows * game->columns; k++) {
         const welfare_cell *cell = tree->cells + k;
         size_t index = cell->labels[0] * game->columns + cell->labels[1] - game->rows;
-        if (k == 0 || values[distinct - 1] - cell->welfare > ROUNDING * cell_size(game, index)) {
+        if (k == 0 ||
+            values[distinct - 1] - cell->welfare > POLYTOPE_ROUNDING * cell_size(game, index)) {
             values[distinct++] = cell->welfare;
         }
     }
@@ -121,37 +85,87 @@ static double typical_difference(const support_tree *tree, double *values) {
     return width;
 }
 
-static saddle_status sort_cells(task *job, support_tree *tree) {
+/* The least of a player's meant differences from the payoff in one cell, or infinity. */
+static double finest_difference(const resolved_game *resolved, size_t player, size_t cell) {
+    const saddle_game *meant = &resolved->meant;
+    const double *payoffs = player == 0 ? meant->a : game_b(meant).cells;
+    double finest = HUGE_VAL;
+    for (size_t k = 0; k < meant->rows * meant->columns; k++) {
+        double size = fabs(payoffs[k] - payoffs[cell]);
+        if (size < finest &&
+            size > difference_doubt(resolved->of_meant[player], payoffs[k], payoffs[cell])) {
+            finest = size;
+        }
+    }
+    return resolved->scales[player].step * finest / WELFARE_UNIT;
+}
+
+/* `centre` is the cell with the smallest payoffs, which are all offset and no penalty. */
+static void find_scale(const task *job, const resolved_game *resolved, size_t centre,
+                       double typical, welfare_scale *scale) {
+    const saddle_game *game = resolved->given;
+    *scale = (welfare_scale){payoff(game, 0, centre) + payoff(game, 1, centre), .least = typical,
+                             .most = typical};
+    for (size_t player = 0; player < 2; player++) {
+        double size = fabs(payoff(game, player, centre));
+        double doubt = payoff_doubt(resolved->of_given[player], size);
+        bool is_magnified =
+            !job->settings.exact && !resolution_is_exact(resolved->of_meant[player]);
+        scale->least = smaller(scale->least, finest_difference(resolved, player, centre) *
+                                                 (double)(game->rows * game->columns));
+        scale->doubt += larger(doubt, DBL_EPSILON * size); /* even exact payoffs are summed */
+        scale->magnified += is_magnified ? doubt : 0;
+    }
+}
+
+void support_tree_weigh(support_tree *tree, double welfare) {
+    const welfare_scale *scale = &tree->scale;
+    double top = tree->cells ? tree->cells->welfare : 0;
+    double distance = smaller(fabs(welfare - scale->centre), fabs(top - welfare));
+    double size = smaller(larger(distance, scale->least), scale->most);
+    tree->tolerance = claims_tolerance(size, scale->doubt);
+    tree->leeway = claims_leeway(size, scale->magnified);
+}
+
+bool support_tree_is_blunt(const support_tree *tree, bool in_fractions) {
+    double arithmetic = POLYTOPE_ROUNDING * (tree->range[0] + tree->range[1]) + DBL_TRUE_MIN;
+    return (in_fractions ? tree->rounding : arithmetic) > tree->tolerance;
+}
+
+static saddle_status sort_cells(task *job, const resolved_game *resolved, support_tree *tree) {
     const saddle_game *game = tree->game;
     size_t count = game->rows * game->columns;
     tree->cells = arena_alloc(&job->scratch, count, sizeof(welfare_cell));
     arena_block *mark = job->scratch.top;
     double *values = arena_doubles(&job->scratch, count);
     TRY(task_allocated(job));
-    double offset = HUGE_VAL;
+    size_t centre = 0;
     for (size_t k = 0; k < count; k++) {
         tree->cells[k] = (welfare_cell){payoff(game, 0, k) + payoff(game, 1, k),
                                         {k / game->columns, game->rows + k % game->columns}};
-        offset = smaller(offset, cell_size(game, k));
+        centre = cell_size(game, k) < cell_size(game, centre) ? k : centre;
     }
     TRY(merge_sort(job, tree->cells, count));
-    tree->tolerance = TOLERANCE * typical_difference(tree, values) + 4 * DBL_EPSILON * offset;
+    find_scale(job, resolved, centre, typical_difference(tree, values), &tree->scale);
     arena_rewind(&job->scratch, mark);
     return task_spend(job, 10 * count);
 }
 
-saddle_status support_tree_init(task *job, const saddle_game *game, support_tree *tree) {
+saddle_status support_tree_init(task *job, const resolved_game *resolved, support_tree *tree) {
+    const saddle_game *game = tree->game = resolved->given;
     size_t labels = game->rows + game->columns;
-    tree->game = game;
     tree->rounding = 0;
-    TRY(scale_payoffs(job, tree, 0));
-    TRY(scale_payoffs(job, tree, 1));
-    TRY(sort_cells(job, tree));
+    tree->probed = -HUGE_VAL;
+    TRY(sort_cells(job, resolved, tree));
     for (size_t player = 0; player < 2; player++) {
-        TRY(polytope_face_new(job, &tree->shapes[player], &tree->root.faces[player]));
+        polytope_shape *shape = &tree->shapes[player];
+        TRY(polytope_shape_new(job, resolved, player, shape));
+        TRY(polytope_face_new(job, shape, &tree->root.faces[player]));
         tree->values[player] = arena_doubles(&job->scratch, labels);
-        tree->rounding += tree->range[player] * tree->shapes[1 - player].rounding +
-                          2 * DBL_EPSILON * fabs(tree->low[player]);
+        tree->low[1 - player] = shape->low;
+        tree->range[1 - player] = shape->range;
+        tree->rounding +=
+            shape->range * shape->rounding + 2 * DBL_EPSILON * fabs(shape->low) + DBL_TRUE_MIN;
     }
     tree->most_levels = size_min(labels + 1, MOST_STACK_CELLS / 2 / (game->rows * game->columns));
     tree->stack = arena_alloc(&job->scratch, tree->most_levels, sizeof(tree_node));

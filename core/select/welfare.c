@@ -6,10 +6,11 @@
 #include "core/correlated/correlated.h"
 #include "core/linalg/vector.h"
 #include "core/measure/measure.h"
+#include "core/proof/claims.h"
+#include "core/select/optimal_sets.h"
 #include "core/select/welfare_record.h"
 #include "core/solve/refinement.h"
 
-#include <float.h>
 #include <math.h>
 
 /* In units of work, of which a second holds about 1e9. */
@@ -20,8 +21,8 @@ static const uint64_t CORRELATED_WORK = 500000000;
 static const uint64_t WORK_WITHOUT_TREE = 2000000000;
 /* Of the time left, the most that the correlated bound may take. */
 static const double CORRELATED_SHARE = 0.3;
-/* A probability, or a share of a player's range of payoffs, that is clearly not 0. */
-static const double CLEAR_SHARE = 1e-7;
+/* The bound of the best equilibrium's own leaf passes it by the rounding of each multiplier. */
+static const double LEAF_ROUNDINGS = 256;
 
 typedef struct {
     search_state search;
@@ -41,23 +42,32 @@ static saddle_status settle_exactly(task *job, support_tree *tree, const tree_no
     return SADDLE_OK;
 }
 
-static bool is_proven(const welfare_record *record) {
-    return record->result->profile.is_equilibrium && record->tree.bound <= record->tree.cutoff;
+static welfare_ceiling ceiling_of(const welfare_record *record) {
+    const support_tree *tree = &record->tree;
+    bool is_sharp = tree->game && !support_tree_is_blunt(tree, record->exact);
+    return (welfare_ceiling){tree->bound, tree->cutoff, tree->leeway,
+                             2 * tree->scale.doubt +
+                                 (is_sharp ? LEAF_ROUNDINGS * tree->rounding : 0)};
 }
 
-/* In a zero-sum game, one equilibrium shows the face that holds them all. A weight or a shortfall
- * that may be a rounded zero shows nothing, and is left to the tree. */
-static saddle_status confine_to_face(task *job, welfare_record *record) {
-    saddle_profile known = record->result->profile;
+static bool is_proven(const welfare_record *record) {
+    return welfare_ceiling_is_met(ceiling_of(record), &record->result->profile);
+}
+
+/* In a zero-sum game, a playable action is a best response in every equilibrium, and no other is
+ * ever played. */
+static saddle_status confine_to_faces(task *job, const optimal_sets *sets, void *context) {
+    welfare_record *record = context;
     support_tree *tree = &record->tree;
-    TRY(measure_actions(job, record->game, &known));
-    for (size_t label = 0; label < record->game->rows + record->game->columns; label++) {
-        size_t player = label >= record->game->rows;
-        size_t k = label - player * record->game->rows;
-        bool played = (player == 0 ? known.p : known.q)[k] > CLEAR_SHARE;
-        double noise = CLEAR_SHARE * tree->range[player] + tree->rounding;
-        if (played || known.shortfalls[player][k] / WELFARE_UNIT > noise) {
-            support_tree_fix(tree, &tree->root, label, played);
+    bool *playable = arena_alloc(&job->scratch, record->game->rows + record->game->columns, 1);
+    TRY(task_allocated(job));
+    for (size_t player = 0, first = 0; player < 2; player++, first += record->game->rows) {
+        const optimal_face *face = &sets->faces.of[player];
+        for (size_t k = 0; k < face->playable.count; k++) {
+            playable[first + face->playable.indices[k]] = true;
+        }
+        for (size_t k = 0; k < face->actions; k++) {
+            support_tree_fix(tree, &tree->root, first + k, playable[first + face->original[k]]);
         }
     }
     return SADDLE_OK;
@@ -109,28 +119,10 @@ static saddle_status sample_paths(task *job, welfare_record *record, sampler *s)
     return SADDLE_OK;
 }
 
-/* Rounding a fraction can break a tie, and with it the best equilibrium and its bound. */
-static bool doubles_are_exact(const saddle_game *game) {
-    mpq_srcptr fractions[2] = {game->exact_a, game->exact_b};
-    for (size_t player = 0; player < 2; player++) {
-        for (size_t k = 0; fractions[player] && k < game->rows * game->columns; k++) {
-            if (mpz_popcount(mpq_denref(fractions[player] + k)) != 1 ||
-                integer_bits(mpq_denref(fractions[player] + k)) > DBL_MAX_EXP ||
-                integer_bits(mpq_numref(fractions[player] + k)) > DBL_MANT_DIG) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
 static saddle_status bound_by_correlation(task *job, welfare_record *record) {
     double bound = HUGE_VAL;
-    if (record->exact && !doubles_are_exact(record->game)) {
-        return SADDLE_OK;
-    }
     TRY(WITH_DEADLINE(job, task_share_of_time(job, CORRELATED_SHARE),
-                      correlated_welfare_bound(job, record->game, CORRELATED_WORK, &bound)));
+                      correlated_welfare_bound(job, &record->resolved, CORRELATED_WORK, &bound)));
     record->tree.bound = smaller(bound / WELFARE_UNIT, record->tree.bound);
     return SADDLE_OK;
 }
@@ -162,17 +154,19 @@ static saddle_status search(task *job, welfare_record *record) {
     if (!support_tree_fits(record->game)) {
         return search_without_tree(job, record);
     }
-    TRY(support_tree_init(job, record->game, tree));
+    TRY(support_tree_init(job, &record->resolved, tree));
     tree->offer = offer_from_tree;
     tree->settle = record->exact ? settle_exactly : NULL;
     tree->context = record;
     welfare_record_update(record);
     if (record->result->classification.kind == SADDLE_STRATEGICALLY_ZERO_SUM &&
         record->result->profile.is_equilibrium) {
-        TRY((record->exact ? settle_face : confine_to_face)(job, record));
+        TRY(record->exact ? settle_face(job, record)
+                          : ignoring_failure(optimal_sets_visit(job, record->game, record->result,
+                                                                false, confine_to_faces, record)));
     }
     /* Among payoffs of very different sizes, only integers can tell the small ones apart. */
-    if (tree->rounding > tree->tolerance && !is_proven(record)) {
+    if (support_tree_is_blunt(tree, record->exact) && !is_proven(record)) {
         saddle_status status = welfare_record_all(job, record);
         if (status != SADDLE_TOO_LARGE) {
             return status;
@@ -202,18 +196,13 @@ saddle_status welfare_select(task *job, const saddle_game *game, saddle_result *
         record.tree.bound = -HUGE_VAL; /* every equilibrium has the same welfare */
     } else {
         TRY(measure_new_profile(&job->scratch, game, &record.trial));
+        TRY(WITH_DEADLINE(job, 0, resolve_game(job, game, &record.resolved)));
+        saddle_status status = welfare_record_confirm(job, &record);
         TRY(WITH_DEADLINE(job, 0, welfare_record_scan(job, &record)));
-        saddle_status status = improve(job, &record, &exact);
+        status = status == SADDLE_OK ? improve(job, &record, &exact) : status;
         TRY(status == SADDLE_TIME_LIMIT ? SADDLE_OK : forgiving(status));
         job->reason = NULL;
     }
-    const saddle_profile *best = &result->profile;
-    double welfare = best->payoffs[0] + best->payoffs[1];
-    result->timed_out = result->timed_out && !best->is_equilibrium;
-    result->selection.optimal = is_proven(&record);
-    result->selection.bound =
-        result->selection.optimal
-            ? welfare
-            : larger(WELFARE_UNIT * record.tree.bound, best->is_equilibrium ? welfare : -HUGE_VAL);
+    claim_welfare(ceiling_of(&record), &result->profile, &result->selection);
     return SADDLE_OK;
 }

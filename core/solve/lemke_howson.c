@@ -2,6 +2,7 @@
  * zero instead, and t moves just so as to keep it there. */
 #include "core/solve/lemke_howson.h"
 
+#include "core/linalg/tolerances.h"
 #include "core/linalg/vector.h"
 
 #include <float.h>
@@ -11,15 +12,13 @@
 static const double TIE = 1e-11;
 /* Beside a large value TIE is lost to rounding. This margin lets such a value still block. */
 static const double REACH_MARGIN = 1 + 8 * DBL_EPSILON;
-/* An entry of a direction this small beside the weights' own is a rounded zero. */
-static const double ROUNDED_ZERO = 1e-12;
 /* A pivot on a larger regret costs too many digits. One of this size is already so large that
  * making it larger seldom changes the supports of an equilibrium. */
 static const double CLIPPED_REGRET = 1e5;
 
 enum {
     /* A pivot's multiply-adds stay in the cache and are vectorised. */
-    PRODUCTS_PER_WORK = 3,
+    CACHED_PRODUCTS_PER_WORK = 3,
     /* The ratio test and the updates, for each slot and for each pivot. */
     SLOT_WORK = 3,
     PIVOT_WORK = 200
@@ -77,7 +76,7 @@ saddle_status lemke_howson_clip_penalties(lemke_howson *path, bool clips) {
 }
 
 saddle_status lemke_howson_spend(const lemke_howson *path, const lcp_basis *side) {
-    return task_spend(path->job, lcp_basis_products(side) / PRODUCTS_PER_WORK +
+    return task_spend(path->job, lcp_basis_products(side) / CACHED_PRODUCTS_PER_WORK +
                                      SLOT_WORK * lcp_basis_slots(side) + PIVOT_WORK);
 }
 

@@ -10,7 +10,7 @@
 static const double SMALL_PIVOT = 1e-6;
 /* The share of their usual size by which weights and slacks are raised at random. Started right at
  * the given point, among many variables near zero, a path closes into a tiny loop. */
-static const double JITTER = 0.3;
+static const double START_JITTER = 0.3;
 /* With k actions played, the usual slack is about this many typical regrets over √k. */
 static const double USUAL_SLACK = 0.3;
 /* Keeps every slack's rate positive, so that a large t makes any pure profile an equilibrium. */
@@ -166,7 +166,7 @@ static void set_homotopy(lemke_howson *path, lcp_basis *side, const double *weig
     double size = (double)side->size;
     imply_values(side, weights, value);
     lcp_basis_solve(side, rate);
-    draw_basic(path, side, jitter, 0, JITTER);
+    draw_basic(path, side, jitter, 0, START_JITTER);
     draw_basic(path, side, side->vectors[BASIS_PERTURBATION], 1, 1);
     for (size_t k = 0; k < lcp_basis_slots(side); k++) {
         double usual = k < lcp_basis_level_slot(side) ? USUAL_SLACK / sqrt(size) : 1 / size;

@@ -6,8 +6,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const double LEADER_ALONE[2] = {1, 0};
-
 /* For an exact answer, a floating-point program is cut off this many tolerances below the best, so
  * that its rounded bound still proves the reply worse. */
 static const double EXACT_MARGIN = 1000;
@@ -29,14 +27,15 @@ static int compare_replies(const void *left, const void *right) {
 /* By the most that each could give the leader. */
 static saddle_status rank_replies(task *job, const commitment *c, ranked_reply *ranking) {
     const size_t work_per_reply = 64;
-    const payoff_view *leader = &c->lp.players[0];
+    const payoff_view *leader = &c->lp.given[0];
     size_t replies = c->lp.players[1].actions;
     for (size_t j = 0; j < replies; j++) {
         ranking[j] = (ranked_reply){j, c->has_doubles ? -INFINITY : INFINITY};
     }
     for (size_t i = 0; i < leader->actions && c->has_doubles; i++) {
         for (size_t j = 0; j < replies; j++) {
-            double most = scaled_payoff(leader, i, j) - c->lp.centre.high + leader->input_error;
+            double payoff = scaled_payoff(leader, i, j);
+            double most = payoff - c->lp.centre.high + payoff_doubt(leader->doubt, payoff);
             ranking[j].bound = larger(ranking[j].bound, most);
         }
         TRY(task_spend(job, replies));
@@ -50,8 +49,7 @@ static double cutoff(const task *job, const commitment *c) {
     if (c->best.count == 0 || !c->has_doubles) {
         return -INFINITY;
     }
-    double doubt = c->value.tolerance + c->lp.players[0].input_error;
-    return c->value.value + (job->settings.exact ? -doubt : doubt);
+    return c->value.value + (job->settings.exact ? -1 : 1) * c->value.tolerance;
 }
 
 /* Takes the set's probabilities as the best, and returns them without their zeros. */
@@ -87,10 +85,11 @@ static saddle_status offer(task *job, commitment *c, const working_set *set) {
 static saddle_status solve_in_doubles(task *job, commitment *c, generation *search) {
     TRY(incentive_lp_focus(job, &c->lp, c->lp.first_column));
     generation_restart(search);
+    ceiling_forget(search->proof);
     double floor = c->value.value;
     floor -= job->settings.exact ? EXACT_MARGIN * c->value.tolerance : 0;
     if (c->best.count > 0 && floor > search->floor.value) {
-        search->floor = (objective_value){floor, c->value.tolerance};
+        search->floor = (objective_value){floor, c->value.tolerance, c->value.leeway};
     }
     TRY(generation_run(job, search, GENERATION_FRESH));
     return search->found && !job->settings.exact ? offer(job, c, &search->set) : SADDLE_OK;
@@ -98,21 +97,16 @@ static saddle_status solve_in_doubles(task *job, commitment *c, generation *sear
 
 /* ---- In integers ---- */
 
-static saddle_status read_integers(task *job, commitment *c) {
-    if (c->has_integers) {
-        return SADDLE_OK;
-    }
-    saddle_game binary = {c->game->rows, c->game->columns, .a = c->game->a, .b = c->game->b};
-    c->has_integers = true;
-    job->fallbacks++;
-    return integer_game_read(job, &binary, &c->integers);
-}
-
 static saddle_status solve_in_integers(task *job, commitment *c, working_set *set) {
     exact_lp exact;
     exact_optimum optimum;
     bool has_floor = job->settings.exact && c->best.count > 0;
-    TRY(exact_lp_new(job, &c->lp, &c->integers, c->leader, LEADER_ALONE, &exact));
+    if (job->settings.exact) {
+        exact = exact_lp_of_leader(&c->lp, &c->integers, c->leader);
+    } else {
+        job->fallbacks++;
+        TRY(exact_lp_of_doubles(job, &c->lp, &exact));
+    }
     TRY(exact_generation_run(job, &exact, has_floor ? c->exact_value : NULL, set, &optimum));
     if (!optimum.found) {
         return SADDLE_OK;
@@ -150,8 +144,8 @@ static bool is_ruled_out(const task *job, const commitment *c, const generation 
     double least = 0;
     double most = 0;
     vector_range(c->lp.objective.cells, incentive_lp_cells(&c->lp), &least, &most);
-    double below_all = least - 2 * (c->lp.players[0].input_error + DBL_EPSILON * fabs(least));
-    return search->bound < larger(cutoff(job, c), below_all);
+    double below_all = least - 2 * DBL_EPSILON * fabs(least);
+    return search->proof->bound < larger(cutoff(job, c), below_all);
 }
 
 static saddle_status try_reply(task *job, commitment *c, generation *search) {
@@ -166,8 +160,6 @@ static saddle_status try_reply(task *job, commitment *c, generation *search) {
     } else {
         working_set_restart(&c->lp, &search->set);
     }
-    TRY(read_integers(job, c));
-    mark = job->scratch.top;
     TRY(solve_in_integers(job, c, &search->set));
     arena_rewind(&job->scratch, mark);
     return SADDLE_OK;
@@ -175,8 +167,10 @@ static saddle_status try_reply(task *job, commitment *c, generation *search) {
 
 saddle_status replies_search(task *job, commitment *c) {
     size_t replies = c->lp.players[1].actions;
+    ceiling proof;
     generation search;
-    TRY(generation_new(job, &c->lp, &search));
+    TRY(ceiling_new(job, &c->lp, &proof));
+    TRY(generation_new(job, &c->lp, &proof, &search));
     TRY(job->settings.exact ? allocate_exact_best(job, c) : SADDLE_OK);
     c->best = (saddle_correlation){
         .cells = arena_alloc(&job->scratch, search.set.most_cells, sizeof(saddle_cell))};

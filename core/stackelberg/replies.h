@@ -10,16 +10,16 @@
 typedef struct {
     const saddle_game *game;
     size_t leader; /* 0 or 1 */
+    resolved_game resolved;
     incentive_lp lp;
-    bool has_doubles; /* false if some exact payoff is beyond their range */
-    /* The game in integers: given for an exact answer, and otherwise read when first needed. */
-    integer_game integers;
-    bool has_integers;
+    bool has_doubles;      /* false if some exact payoff is beyond their range */
+    integer_game integers; /* for an exact answer */
+
     /* The best commitment so far, in the terms of `lp`: */
     saddle_correlation best; /* measured, unless the answer is exact */
     objective_value value;
     mixture exact_strategy;
-    mpq_ptr exact_value;
+    mpq_ptr exact_value; /* times the denominator of the leader's payoffs */
 } commitment;
 
 /* Given all of `c` up to the best commitment, finds that. */

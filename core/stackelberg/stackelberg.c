@@ -1,11 +1,11 @@
 /* saddle_stackelberg. Where the payoffs have a constant sum, the best commitment is a minimax
  * strategy; any other game is searched reply by reply. */
 #include "core/classify/classify.h"
-#include "core/correlated/competitive.h"
 #include "core/exact/exact.h"
 #include "core/linalg/vector.h"
 #include "core/measure/measure.h"
 #include "core/operation/operation.h"
+#include "core/proof/ceiling.h"
 #include "core/rational/equivalence.h"
 #include "core/stackelberg/replies.h"
 #include "core/zerosum/zerosum.h"
@@ -26,7 +26,7 @@ static saddle_status begin(task *job, const saddle_game *game, commitment *c) {
     }
     job->settings.tolerance = 0; /* a setting of other operations, whose steps this one uses */
     *c = (commitment){game, .leader = job->settings.leader == 2};
-    return SADDLE_OK;
+    return resolve_game(job, game, &c->resolved);
 }
 
 static bool has_constant_sum(const saddle_classification *found) {
@@ -64,10 +64,10 @@ static saddle_status try_minimax(task *job, commitment *c) {
     }
     /* A sum can look constant just because the follower's payoffs dwarf the leader's. */
     double defect = 0;
-    TRY(competitive_sum_defect(job, c->game, &defect));
+    TRY(constant_sum_defect(job, c->game, &defect));
     TRY(incentive_lp_focus(job, &c->lp, c->lp.first_column));
     double tolerance = incentive_lp_value(&c->lp, c->best.cells, c->best.count).tolerance;
-    return fabs(c->lp.players[0].scale) * defect <= tolerance
+    return fabs(c->lp.given[0].scale) * defect <= tolerance
                ? incentives_measure(job, &c->lp, &c->best)
                : SADDLE_OK;
 }
@@ -93,7 +93,7 @@ static saddle_status find_relative(task *job, const payoff_view *follower, size_
 static saddle_status commit(task *job, const saddle_game *game, saddle_result *result) {
     commitment c;
     TRY(begin(job, game, &c));
-    TRY(incentive_lp_of_leader(job, game, c.leader, &c.lp));
+    TRY(incentive_lp_of_leader(job, &c.resolved, c.leader, &c.lp));
     c.has_doubles = true;
     TRY(ignoring_failure(try_minimax(job, &c)));
     TRY(c.best.is_equilibrium ? SADDLE_OK : replies_search(job, &c));
@@ -107,7 +107,7 @@ static saddle_status commit(task *job, const saddle_game *game, saddle_result *r
     profile->payoffs[1 - c.leader] = c.best.payoffs[1];
     profile->well_supported = profile->nash = c.best.epsilon;
     profile->is_equilibrium = c.best.is_equilibrium;
-    return find_relative(job, &c.lp.players[1], c.lp.players[0].actions, profile);
+    return find_relative(job, &c.lp.given[1], c.lp.players[0].actions, profile);
 }
 
 /* ---- Exactly ---- */
@@ -155,11 +155,10 @@ static saddle_status commit_exactly(task *job, const saddle_game *game, saddle_r
     saddle_classification found = {0};
     TRY(begin(job, game, &c));
     TRY(equivalence_classify(job, game, &c.integers, &sum, &found));
-    c.has_integers = true;
     if (has_constant_sum(&found)) {
         return report_exact_minimax(job, &c, &result->profile);
     }
-    saddle_status status = incentive_lp_of_leader(job, game, c.leader, &c.lp);
+    saddle_status status = incentive_lp_of_leader(job, &c.resolved, c.leader, &c.lp);
     TRY(status == SADDLE_INVALID ? task_refuse(job, SADDLE_OK, NULL) : status);
     c.has_doubles = status == SADDLE_OK;
     TRY(replies_search(job, &c));

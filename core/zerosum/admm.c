@@ -26,8 +26,6 @@ static const double LEAST_DAMPING = 1e-6;
 static const double DAMPING_GROWTH = 16;
 /* The steps end when a round moves the iterate by this share of its length. */
 static const double FINAL_MOVE = 0.15;
-/* Each round is this much longer than the one before. */
-static const double ROUND_GROWTH = 1.4;
 
 enum {
     FIRST_ROUND = 6,

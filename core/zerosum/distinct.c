@@ -9,7 +9,7 @@
 #include <string.h>
 
 /* With more of the cells left than this, the copy costs more than it saves. */
-static const double WORTHWHILE_SHARE = 0.9;
+static const double MOST_SHARE_KEPT = 0.9;
 
 typedef struct {
     uint64_t hash;
@@ -134,7 +134,7 @@ saddle_status distinct_game_find(task *job, matrix payoffs, distinct_game *found
                                       list_originals(original[COLUMNS], payoffs.columns)}};
     const saddle_index_list *kept = found->kept;
     if ((double)(kept[ROWS].count * kept[COLUMNS].count) >
-        WORTHWHILE_SHARE * (double)(payoffs.rows * payoffs.columns)) {
+        MOST_SHARE_KEPT * (double)(payoffs.rows * payoffs.columns)) {
         return SADDLE_OK;
     }
     found->payoffs = matrix_new(&job->scratch, kept[ROWS].count, kept[COLUMNS].count);

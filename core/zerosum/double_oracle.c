@@ -14,7 +14,7 @@ static const double CLEAR_LEAD = 1e-13;
 /* The error that is assumed of a vertex that is not yet optimal. It doubles in each round. */
 static const double FIRST_ERROR = 0.5;
 /* A tableau with more of the cells than this saves less than the risk of a second round costs. */
-static const double WORTHWHILE_SHARE = 0.6;
+static const double MOST_SHARE_PIVOTED = 0.6;
 /* Each trim of a long list makes the actions out of play this much more certain. */
 static const double TRIM_FACTOR = 1.3;
 
@@ -163,7 +163,7 @@ static saddle_status iterate(task *job, double_oracle *d, incumbent *best) {
     size_t attempts = sizeof TOLERANCES / sizeof *TOLERANCES;
     double spent = 0;
     for (size_t attempt = 0; attempt < attempts && !best->certified && spent <= CELL_BUDGET;) {
-        if (d->error > 0 && pivoted_share(d) > WORTHWHILE_SHARE) {
+        if (d->error > 0 && pivoted_share(d) > MOST_SHARE_PIVOTED) {
             warm_start_set_error(c, d->start, HUGE_VAL);
         }
         TRY(simplex_solve(job, c, TOLERANCES[attempt], d->start, &d->answer));

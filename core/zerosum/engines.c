@@ -2,6 +2,7 @@
  * and the measure decides whether the next engine is needed. */
 #include "core/zerosum/engines.h"
 
+#include "core/linalg/tolerances.h"
 #include "core/measure/measure.h"
 #include "core/rational/rescue.h"
 #include "core/zerosum/admm.h"
@@ -169,7 +170,8 @@ static saddle_status cascade_begin(task *job, matrix payoffs, cascade *s) {
 static saddle_status solve_distinct(task *job, const distinct_game *distinct, cascade *whole,
                                     saddle_method *method) {
     cascade part = {.best.pair = {{arena_doubles(&job->scratch, distinct->payoffs.rows),
-                                   arena_doubles(&job->scratch, distinct->payoffs.columns)}}};
+                                   arena_doubles(&job->scratch, distinct->payoffs.columns)}},
+                    .best.enough = whole->best.enough};
     TRY(cascade_begin(job, distinct->payoffs, &part));
     saddle_status status = run_engines(job, &part, method);
     if (status == SADDLE_TIME_LIMIT) {
@@ -200,10 +202,10 @@ static saddle_status presolve_and_run(task *job, cascade *s, saddle_method *meth
                                   : run_engines(job, s, method);
 }
 
-saddle_status engines_solve(task *job, matrix payoffs, saddle_profile *profile,
-                            saddle_method *method) {
+static saddle_status solve_within(task *job, matrix payoffs, double enough, saddle_profile *profile,
+                                  saddle_method *method) {
     arena_block *mark = job->scratch.top;
-    cascade s = {.best.pair = {{profile->p, profile->q}}};
+    cascade s = {.best.pair = {{profile->p, profile->q}}, .best.enough = enough};
     TRY(cascade_begin(job, payoffs, &s));
     *method = SADDLE_METHOD_PURE;
     saddle_status status = s.best.certified ? SADDLE_OK : presolve_and_run(job, &s, method);
@@ -218,6 +220,17 @@ saddle_status engines_solve(task *job, matrix payoffs, saddle_profile *profile,
         TRY(measure_profile(job, &s.problem.game, profile));
     }
     return profile->is_equilibrium ? SADDLE_OK : s.underflows ? OUTCOME_UNDERFLOW : OUTCOME_GAVE_UP;
+}
+
+saddle_status engines_solve(task *job, matrix payoffs, saddle_profile *profile,
+                            saddle_method *method) {
+    return solve_within(job, payoffs, 0, profile, method);
+}
+
+saddle_status zerosum_near_saddle_point(task *job, matrix payoffs, double *p, double *q) {
+    saddle_method method = SADDLE_METHOD_NONE;
+    return ignoring_failure(
+        solve_within(job, payoffs, ROUNDED_ZERO, &(saddle_profile){.p = p, .q = q}, &method));
 }
 
 saddle_status zerosum_saddle_point(task *job, matrix payoffs, double *p, double *q) {

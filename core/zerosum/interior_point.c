@@ -8,14 +8,14 @@
 #include "core/zerosum/interior_point.h"
 
 #include "core/linalg/dense.h"
+#include "core/linalg/tolerances.h"
 #include "core/linalg/vector.h"
 
 #include <math.h>
 #include <string.h>
 
 /* By this gap nearly every action has shown its side, and pivots settle the rest more cheaply. */
-static const double FINAL_GAP = 1e-8;
-static const double SHARE_OF_LONGEST_STEP = 0.99;
+static const double DECIDING_GAP = 1e-8;
 
 enum {
     MOST_STEPS = 60,
@@ -110,7 +110,7 @@ static saddle_status start(task *job, interior *ip) {
     for (int role = ROWS; role <= COLUMNS; role++) {
         vector_range(ip->residual[role], ip->count[role], low + role, high + role);
     }
-    double margin = larger(high[ROWS] - low[COLUMNS], FINAL_GAP);
+    double margin = larger(high[ROWS] - low[COLUMNS], DECIDING_GAP);
     double v = high[ROWS] + margin;
     at->weight[COLUMNS][ip->count[COLUMNS]] = v;
     at->w = low[COLUMNS] - margin;
@@ -233,7 +233,7 @@ static saddle_status advance(task *job, interior *ip, double *gap) {
     double centring = pow(gap_after(ip, length) / *gap, 3);
     aim(ip, centring * *gap / (double)(ip->count[ROWS] + ip->count[COLUMNS]), 1);
     TRY(find_step(job, ip));
-    find_lengths(ip, SHARE_OF_LONGEST_STEP, length);
+    find_lengths(ip, TO_BOUNDARY, length);
     *gap = gap_after(ip, length);
     if (!isfinite(*gap)) {
         return SADDLE_OK;
@@ -255,7 +255,7 @@ saddle_status interior_point_supports(task *job, const scaled_lp *c, strategy_pa
     TRY(start(job, &ip));
     double gap = gap_after(&ip, (double[]){0, 0});
     int steps = 0;
-    for (; gap > FINAL_GAP && isfinite(gap) && steps < MOST_STEPS; steps++) {
+    for (; gap > DECIDING_GAP && isfinite(gap) && steps < MOST_STEPS; steps++) {
         saddle_status status = advance(job, &ip, &gap);
         if (status == OUTCOME_GAVE_UP) {
             break; /* the last point is still a guess worth having */

@@ -17,11 +17,9 @@
 static const double STEP_TIMES_NORM = 0.95;
 /* Likewise for a multiplier's line. */
 static const double MULTIPLIER_SAFETY = 0.9;
-/* Each round is this much longer than the one before. */
-static const double ROUND_GROWTH = 1.4;
 /* The steps end when a round moves the iterate by this share, over the cube root of the number of
  * actions. Pivots then mend the misjudged actions more cheaply. */
-static const double FINAL_MOVE = 1.1;
+static const double FINAL_SCALED_MOVE = 1.1;
 /* They also end when a round moves it nearly as far as the one before. That is left to ADMM if the
  * norm ratio may be the cause. */
 static const double STALLED_SHARE = 0.93;
@@ -265,7 +263,7 @@ static saddle_status descend(task *job, pdhg *d, double norm, double ratio, warm
         if (isnan(moved) || blind || (stalled && spread)) {
             return OUTCOME_GAVE_UP;
         }
-        if (stalled || moved <= FINAL_MOVE / cbrt(shorter)) {
+        if (stalled || moved <= FINAL_SCALED_MOVE / cbrt(shorter)) {
             break;
         }
         steps *= ROUND_GROWTH;

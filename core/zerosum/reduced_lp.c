@@ -9,12 +9,12 @@
 #include <string.h>
 
 /* Beyond these, the actions to be eliminated depend on one another, or nearly so. */
-static const double LEAST_PIVOT = 0.02; /* times the usual entry, 1 / √lines */
+static const double BLOCK_PIVOT_SHARE = 0.02; /* of the usual entry, 1 / √lines */
 static const double LARGEST_MULTIPLIER = 1e4;
 
 /* Adding this and taking it away turns far smaller entries into 0. Their products would be
  * subnormal, which is slow, and the refinement still sees them. */
-static const double VANISHING = 0x1p-200;
+static const double DOUBLE_FLUSH = 0x1p-200;
 
 enum {
     /* Fewer are brought in as quickly by pivots. */
@@ -58,7 +58,7 @@ static void gather_band(void *context, band rows) {
         double *out = matrix_row(c->out, i);
         double row_scale = c->r->scale[ROWS][i];
         for (size_t j = 0; j < c->out.columns; j++) {
-            out[j] = (row_scale * scale[j] * row[columns[j]] + VANISHING) - VANISHING;
+            out[j] = (row_scale * scale[j] * row[columns[j]] + DOUBLE_FLUSH) - DOUBLE_FLUSH;
         }
     }
 }
@@ -93,7 +93,8 @@ static saddle_status eliminate(task *job, reduced_lp *r, size_t order, size_t ca
     r->factors = matrix_new(&job->scratch, r->count[ROWS], r->count[COLUMNS]);
     TRY(task_allocated(job));
     TRY(reduced_lp_write(job, r, r->factors));
-    double least_pivot = LEAST_PIVOT / sqrt((double)size_max(r->count[ROWS], r->count[COLUMNS]));
+    double least_pivot =
+        BLOCK_PIVOT_SHARE / sqrt((double)size_max(r->count[ROWS], r->count[COLUMNS]));
     TRY(dense_lu_eliminate(job, r->factors, (dense_elimination){order, candidates, least_pivot},
                            &lu));
     if (!is_stable(r->factors, order, candidates)) {

@@ -166,7 +166,7 @@ saddle_status incumbent_offer(task *job, const scaled_lp *c, strategy_pair weigh
         best->measured.p = best->pair.of[ROWS];
         best->measured.q = best->pair.of[COLUMNS];
         measure_copy_profile(&c->game, &best->measured, &profile);
-        best->certified = profile.is_equilibrium;
+        best->certified = profile.is_equilibrium || profile.relative < best->enough;
     }
     return SADDLE_OK;
 }

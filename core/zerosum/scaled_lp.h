@@ -58,6 +58,7 @@ typedef struct {
     strategy_pair pair;
     saddle_profile measured; /* of `pair`; p is NULL until an offer has been kept */
     bool certified;
+    double enough; /* a relative shortfall below this counts as an equilibrium */
 } incumbent;
 
 /* Starts `best`, whose pair is allocated, from the safest actions. */

@@ -17,7 +17,7 @@ static const double SHIFT_DECAY = 1e-2;
 /* A guessed action with no larger pivot depends on the ones before it. */
 static const double INDEPENDENT_PIVOT = 1e-7;
 /* Loose, so that the heavy actions come in first. */
-static const double ROOK_THRESHOLD = 16;
+static const double LOOSE_ROOK_THRESHOLD = 16;
 /* A weight this far below the tolerance is a zero that rounding has disturbed. */
 static const double NEGLIGIBLE_SHARE = 1e-2;
 
@@ -245,7 +245,7 @@ static saddle_status count_both(task *job, simplex *s, bool carefully, size_t in
 }
 
 static saddle_status crash(task *job, simplex *s) {
-    crash_rule rule = {SIZE_MAX, s->start->is_basis ? 0 : INDEPENDENT_PIVOT, ROOK_THRESHOLD};
+    crash_rule rule = {SIZE_MAX, s->start->is_basis ? 0 : INDEPENDENT_PIVOT, LOOSE_ROOK_THRESHOLD};
     return lp_basis_crash(job, &s->vertex, s->start, rule);
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/base/random.h"
 #include "core/linalg/blas.h"
+#include "core/linalg/tolerances.h"
 
 #include <math.h>
 #include <string.h>
@@ -12,11 +13,10 @@ static const double MOST_PIVOT_SHARE = 0.3;
 /* A random matrix whose rank is the share s of its order has a norm ratio near √(0.4 / s). */
 static const double SHARE_AT_UNIT_RATIO = 0.6;
 /* Strict, since a small pivot would put large entries into K. */
-static const double ROOK_THRESHOLD = 1.5;
+static const double STRICT_ROOK_THRESHOLD = 1.5;
 /* As in reduced_lp.c, this turns entries whose products would be subnormal into 0. */
-static const float VANISHING = 0x1p-36F;
-/* Smaller pivots and shorter columns than these are rounding. */
-static const double LEAST_PIVOT = 1e-12;
+static const float SINGLE_FLUSH = 0x1p-36F;
+/* Shorter columns than this are rounding. */
 static const double LEAST_LENGTH = 1e-11;
 
 /* Lists the positions on one side of the tableau, the slacks first. */
@@ -48,7 +48,7 @@ static saddle_status read_tableau(task *job, single_tableau *t, lp_basis *b) {
         const double *line = tableau_fetch(&b->table, tall, rows[i]);
         float *out = single_operator_row(&t->kernel, i);
         for (size_t j = 0; j < t->kernel.columns; j++) {
-            out[j] = (sign * (float)line[columns[j]] + VANISHING) - VANISHING;
+            out[j] = (sign * (float)line[columns[j]] + SINGLE_FLUSH) - SINGLE_FLUSH;
         }
         TRY(task_spend(job, t->kernel.columns));
     }
@@ -70,7 +70,7 @@ static saddle_status pivot_and_read(task *job, const scaled_lp *c, const equilib
     }
     lp_basis b;
     TRY(lp_basis_new(job, c, &drawn, &b));
-    TRY(lp_basis_crash(job, &b, &drawn, (crash_rule){pivots, LEAST_PIVOT, ROOK_THRESHOLD}));
+    TRY(lp_basis_crash(job, &b, &drawn, (crash_rule){pivots, LEAST_PIVOT, STRICT_ROOK_THRESHOLD}));
     TRY(read_tableau(job, t, &b));
     arena_rewind(&job->scratch, mark);
     return SADDLE_OK;

@@ -4,6 +4,9 @@
 
 #include "core/zerosum/scaled_lp.h"
 
+/* Each round of a first-order method is this much longer than the one before. */
+static const double ROUND_GROWTH = 1.4;
+
 typedef struct {
     bool is_basis; /* the actions of positive estimate form a basis */
     bool is_near;  /* the weights and slacks are nearly feasible, and not just a ranking */

@@ -186,6 +186,20 @@ static void the_travellers_dilemma_unravels(void **state) {
     game_free(&game);
 }
 
+static double welfare_bound(const saddle_game *game, uint64_t allowance, uint64_t *work) {
+    task job;
+    resolved_game resolved;
+    double bound = NAN;
+    task_begin(&job, NULL);
+    assert_status(resolve_game(&job, game, &resolved), SADDLE_OK);
+    arena_block *mark = job.scratch.top;
+    assert_status(correlated_welfare_bound(&job, &resolved, allowance, &bound), SADDLE_OK);
+    assert_true(job.scratch.top == mark && job.output.top == NULL);
+    *work = job.work;
+    task_end(&job, &(saddle_result){0});
+    return bound;
+}
+
 /* The welfare bound is found without removing dominated actions. */
 static void lopsided_games_lose_nothing_with_their_dominated_actions(void **state) {
     (void)state;
@@ -193,12 +207,8 @@ static void lopsided_games_lose_nothing_with_their_dominated_actions(void **stat
     for (size_t round = 0; round < test_rounds(2 * (size_t)WHOLE_SCALED_LINES); round++) {
         test_game game = game_whole(&stream, round / 2 % WHOLE_SCALED_LINES, round % 2 ? 3 : 110,
                                     round % 2 ? 110 : 3);
-        task job;
-        saddle_result unused = {0};
-        double bound = NAN;
-        task_begin(&job, NULL);
-        assert_status(correlated_welfare_bound(&job, &game.view, UINT64_MAX, &bound), SADDLE_OK);
-        task_end(&job, &unused);
+        uint64_t work = 0;
+        double bound = welfare_bound(&game.view, UINT64_MAX, &work);
         optimum best = solve(&game.view, false, WELFARE);
         assert_near(best.objective, bound, 1e-8 * best.size + 1e-12);
         game_free(&game);
@@ -274,18 +284,24 @@ static void the_welfare_bound_tightens_with_work(void **state) {
     double welfare = large_support_optimum(&game.view).objective;
     double bound = INFINITY;
     for (size_t k = 0; k < sizeof allowances / sizeof *allowances; k++) {
-        task job;
-        saddle_result result = {0};
+        uint64_t work = 0;
         double before = bound;
-        task_begin(&job, NULL);
-        assert_status(correlated_welfare_bound(&job, &game.view, allowances[k], &bound), SADDLE_OK);
-        assert_true(job.scratch.top == NULL && job.output.top == NULL);
-        assert_at_most((double)job.work, 1.5 * (double)allowances[k] + 1e6);
+        bound = welfare_bound(&game.view, allowances[k], &work);
+        assert_at_most((double)work, 1.5 * (double)allowances[k] + 1e6);
         assert_at_most(welfare - 1e-7, bound);
         assert_at_most(bound, before);
-        task_end(&job, &result);
     }
     assert_near(bound, welfare, 1e-7);
+    game_free(&game);
+}
+
+static void the_inverse_of_the_basis_is_kept_between_rounds(void **state) {
+    (void)state;
+    random_stream stream = {1};
+    test_game game = game_correlated(&stream, 70, 70, -0.2);
+    uint64_t work = 0;
+    welfare_bound(&game.view, UINT64_MAX, &work);
+    assert_at_most((double)work, 1.5 * 1.15e8);
     game_free(&game);
 }
 
@@ -353,6 +369,7 @@ int main(void) {
         cmocka_unit_test(a_passed_deadline_leaves_a_pure_equilibrium_or_nothing),
         cmocka_unit_test(any_deadline_gives_a_true_equilibrium_and_a_true_bound),
         cmocka_unit_test(the_welfare_bound_tightens_with_work),
+        cmocka_unit_test(the_inverse_of_the_basis_is_kept_between_rounds),
         cmocka_unit_test(bad_requests_are_refused_with_a_reason),
         cmocka_unit_test(every_fault_is_survived),
     };

@@ -2,6 +2,7 @@
 #include "core/correlated/central_path.h"
 #include "core/correlated/exact_generation.h"
 #include "core/operation/operation.h"
+#include "core/proof/claims.h"
 #include "tests/support/check.h"
 #include "tests/support/faults.h"
 #include "tests/support/hard_games.h"
@@ -11,7 +12,10 @@ static const double WELFARE[2] = {1, 1};
 
 /* With no floor, so that the engine has to find the optimum itself. */
 static saddle_status begin(task *job, const saddle_game *game, mediator *m) {
-    TRY(mediator_begin(job, game, job->settings.coarse, WELFARE, m));
+    resolved_game *resolved = arena_alloc(&job->scratch, 1, sizeof *resolved);
+    TRY(task_allocated(job));
+    TRY(resolve_game(job, game, resolved));
+    TRY(mediator_begin(job, resolved, job->settings.coarse, WELFARE, m));
     generation_restart(&m->search);
     m->best.count = 0;
     return SADDLE_OK;
@@ -20,6 +24,7 @@ static saddle_status begin(task *job, const saddle_game *game, mediator *m) {
 static saddle_status finish(task *job, mediator *m, saddle_result *result) {
     TRY(mediator_offer(job, m, m->search.set.cells, m->search.set.cell_count));
     result->correlation = m->best;
+    claim_correlation(&m->proof, WELFARE, &result->correlation);
     return SADDLE_OK;
 }
 
@@ -40,13 +45,13 @@ static saddle_status by_wide_basis(task *job, const saddle_game *game, saddle_re
 
 static saddle_status by_integers(task *job, const saddle_game *game, saddle_result *result) {
     mediator m;
-    integer_game integers;
     exact_lp exact;
     exact_optimum optimum;
     TRY(begin(job, game, &m));
-    TRY(integer_game_read(job, game, &integers));
-    TRY(exact_lp_new(job, &m.lp, &integers, 0, WELFARE, &exact));
+    TRY(exact_lp_of_doubles(job, &m.lp, &exact));
     TRY(exact_generation_run(job, &exact, NULL, &m.search.set, &optimum));
+    TRY(ceiling_offer_fractions(job, &m.proof, m.search.set.rows, optimum.prices,
+                                m.search.set.row_count, -INFINITY));
     return finish(job, &m, result);
 }
 
@@ -70,7 +75,7 @@ static void check_forced(operation engine, size_t rounds, size_t kinds, size_t m
         const saddle_correlation *found = &result.correlation;
         judged_cells verdict =
             judge_cells(&game.view, found->cells, found->count, settings.coarse, 0);
-        assert_true(verdict.is_equilibrium);
+        assert_true(verdict.is_equilibrium && found->optimal);
         assert_near(verdict.payoffs[0] + verdict.payoffs[1],
                     whole_lp_correlated(&game.view, settings.coarse, WELFARE),
                     1e-8 * (verdict.sizes[0] + verdict.sizes[1]) + 1e-12);

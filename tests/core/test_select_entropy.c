@@ -83,6 +83,16 @@ static void blotto_plays_every_playable_plan(void **state) {
     game_free(&game);
 }
 
+/* Its reduced tables are so degenerate that their rounding leaves no equilibrium in doubles. */
+static void blotto_by_fields_needs_no_fallback(void **state) {
+    (void)state;
+    test_game game = game_colonel(4, 16, false);
+    saddle_result result = proven(&game.view, &ENTROPY);
+    assert_int_equal(result.fallbacks, 0);
+    saddle_result_clear(&result);
+    game_free(&game);
+}
+
 static void optimality_conditions_hold_among_ties(void **state) {
     (void)state;
     random_stream stream = {1};
@@ -201,17 +211,20 @@ static void each_player_may_have_their_own_unit(void **state) {
     }
 }
 
-/* A fourth action that trails by a hair is unplayable, until the hair is lost in the tolerance. */
-static void near_ties_count_only_within_the_tolerance(void **state) {
+/* A fourth action that trails by a hair is unplayable, unless rounding explains the hair. */
+static void only_rounding_makes_a_tie(void **state) {
     (void)state;
-    for (int digits = 3; digits <= 15; digits++) {
+    for (int digits = 3; digits <= 13; digits++) {
         double hair = pow(10, -digits);
         const double a[] = {0, -1, 1, 1, 0, -1, -1, 1, 0, 0.5 - hair, -0.5 - hair, -hair};
         saddle_result result = proven(&(saddle_game){.rows = 4, .columns = 3, .a = a}, &ENTROPY);
-        assert_true(digits > 8 || (result.profile.p[3] == 0 && result.selection.unique[0]));
-        assert_true(digits < 11 || (result.profile.p[3] > 0.1 && !result.selection.unique[0]));
+        assert_true(result.profile.p[3] == 0 && result.selection.unique[0]);
         saddle_result_clear(&result);
     }
+    const double a[] = {0, -1, 1, 1, 0, -1, -1, 1, 0, nextafter(0.5, 0), nextafter(-0.5, -1), 0};
+    saddle_result result = proven(&(saddle_game){.rows = 4, .columns = 3, .a = a}, &ENTROPY);
+    assert_true(result.profile.p[3] > 0.1 && !result.selection.unique[0]);
+    saddle_result_clear(&result);
 }
 
 /* Noise breaks every tie and leaves weights of its own size, and of its square. */
@@ -262,6 +275,33 @@ static void separable_games_spread_the_dominant_actions(void **state) {
     }
 }
 
+/* Against the two dominant rows, the third column ties with an even mixture of the others, or
+ * trails it by 1. In sevenths of a billion, there is no grid to show which. */
+static void separable_games_keep_their_ties_and_their_leads(void **state) {
+    (void)state;
+    const double sizes[] = {2e9, 2e9, 200, 2e9};
+    const double units[] = {1, 1, 10, 7};
+    for (size_t round = 0; round < 8; round++) {
+        bool trails = round % 2;
+        double size = sizes[round / 2];
+        double a[6] = {0};
+        double b[] = {2 * size, 0, size, 0, 2 * size, size - trails};
+        for (size_t k = 0; k < 6; k++) {
+            b[k] = (b[k] + 1e6) / units[round / 2];
+        }
+        saddle_settings settings = BOTH;
+        settings.exact = round < 2;
+        saddle_result result;
+        assert_status(saddle_zerosum(&(saddle_game){2, 3, .a = a, .b = b}, &settings, &result),
+                      SADDLE_OK);
+        assert_true(result.selection.optimal);
+        assert_near(result.profile.q[2], trails ? 0 : 1.0 / 3, ACCURACY);
+        assert_int_equal(result.ranges.complete, round < 7);
+        assert_near(result.ranges.most[1][2], !trails || round == 7, 0);
+        saddle_result_clear(&result);
+    }
+}
+
 /* Win rates that were rounded apart sum to 1 only nearly. */
 static void a_tolerance_selects_in_the_nearby_game(void **state) {
     (void)state;
@@ -305,13 +345,15 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(copies_share_their_weight),
         cmocka_unit_test(blotto_plays_every_playable_plan),
+        cmocka_unit_test(blotto_by_fields_needs_no_fallback),
         cmocka_unit_test(optimality_conditions_hold_among_ties),
         cmocka_unit_test(ranges_agree_with_glpk),
         cmocka_unit_test(order_unit_and_disguise_change_nothing),
         cmocka_unit_test(each_player_may_have_their_own_unit),
-        cmocka_unit_test(near_ties_count_only_within_the_tolerance),
+        cmocka_unit_test(only_rounding_makes_a_tie),
         cmocka_unit_test(ties_broken_by_noise_agree_with_exact_arithmetic),
         cmocka_unit_test(separable_games_spread_the_dominant_actions),
+        cmocka_unit_test(separable_games_keep_their_ties_and_their_leads),
         cmocka_unit_test(a_tolerance_selects_in_the_nearby_game),
         cmocka_unit_test(awkward_games_get_an_equilibrium_within_its_ranges),
     };

@@ -128,7 +128,7 @@ static void a_deadline_leaves_a_true_bound_on_welfare(void **state) {
             assert_at_most(whole.selection.bound, part.selection.bound + 1e-9);
             assert_true(!part.selection.optimal ||
                         part.selection.bound <= whole.selection.bound + 1e-9);
-            assert_int_equal(part.timed_out, !part.profile.is_equilibrium);
+            assert_true(part.timed_out || part.selection.optimal);
             cut_short += !part.selection.optimal;
             saddle_result_clear(&part);
         }

@@ -257,7 +257,9 @@ static void every_cell_is_ranked_once_and_in_order(void **state) {
     task job;
     task_begin(&job, NULL);
     support_tree tree = {0};
-    assert_status(support_tree_init(&job, &game, &tree), SADDLE_OK);
+    resolved_game resolved;
+    assert_status(resolve_game(&job, &game, &resolved), SADDLE_OK);
+    assert_status(support_tree_init(&job, &resolved, &tree), SADDLE_OK);
     for (size_t k = 0; k < CELLS; k++) {
         size_t cell = tree.cells[k].labels[0] * WIDTH + tree.cells[k].labels[1] - HEIGHT;
         assert_near(payoffs[cell], (double)(CELLS - 1 - k), 0);

@@ -1,9 +1,9 @@
 /* Products with G: what each deviation gains against a distribution, which is the judge of every
- * answer, and the bound that prices on the deviations prove. */
-#ifndef CORE_CORRELATED_INCENTIVES_H
-#define CORE_CORRELATED_INCENTIVES_H
+ * answer. */
+#ifndef CORE_PROOF_INCENTIVES_H
+#define CORE_PROOF_INCENTIVES_H
 
-#include "core/correlated/incentive_lp.h"
+#include "core/proof/incentive_lp.h"
 
 /* The cells of positive probability to which one player's deviations from one advice apply. */
 typedef struct {
@@ -24,19 +24,15 @@ typedef struct {
     double size;      /* of the larger |payoff| */
 } incentive;
 
-incentive incentive_to_deviate(const incentive_lp *lp, const advice_group *group, size_t action,
+incentive incentive_to_deviate(const payoff_view *who, const advice_group *group, size_t action,
                                double scale);
 
 /* gains[k] += probability · scale · (payoffs[k] − payoffs[obedient]) */
 void incentives_add_gains(double *gains, double probability, double scale, const double *payoffs,
                           size_t obedient, size_t count);
 
-/* Reads the cells, and fills in payoffs, epsilon and is_equilibrium. */
+/* Makes the cells' probabilities sum to 1, and fills in payoffs, epsilon and is_equilibrium from
+ * the caller's own payoffs. */
 saddle_status incentives_measure(task *job, const incentive_lp *lp, saddle_correlation *answer);
-
-/* Fills `limits` with c − Gᵀy for each cell in play, rounded upward. No x with Gx ≤ 0 has a cᵀx
- * above the largest of them, which goes to `bound`. */
-saddle_status incentives_bound(task *job, const incentive_lp *lp, const deviation *rows,
-                               size_t count, double *limits, double *bound);
 
 #endif

@@ -2,13 +2,17 @@
  *
  *     maximise cᵀx   subject to   Gx ≤ 0,  Σx = 1,  x ≥ 0.
  *
- * Each row of G is a deviation, and holds what it gains in each cell. G is never stored. */
-#ifndef CORE_CORRELATED_INCENTIVE_LP_H
-#define CORE_CORRELATED_INCENTIVE_LP_H
+ * Each row of G is a deviation, and holds what it gains in each cell. G is never stored.
+ *
+ * G holds the least that the meant payoffs allow, and c the most. So the
+ * optimum is at least that of every game within the resolution, and each feasible x still passes as
+ * an equilibrium. */
+#ifndef CORE_PROOF_INCENTIVE_LP_H
+#define CORE_PROOF_INCENTIVE_LP_H
 
-#include "core/base/task.h"
 #include "core/linalg/compensated.h"
 #include "core/linalg/matrix.h"
+#include "core/resolution/resolution.h"
 
 /* The advice of a coarse deviation, which is chosen before any advice is seen. */
 #define ANY_ADVICE SIZE_MAX
@@ -23,35 +27,36 @@ typedef struct {
 typedef struct {
     const double *cells;
     size_t actions, action_step, reply_step;
-    const double
-        *by_reply;  /* the same with a row for each reply; NULL for a leader who has the rows */
-    double scale;   /* a signed power of two that keeps sums and quotients far from overflow */
-    double largest; /* of the scaled payoffs, in absolute value */
-    /* How far a difference of scaled payoffs may be from what its author meant, because adding an
-     * offset rounded them; and from the true one, because the game's exact numbers were rounded. */
-    double offset_noise, input_error;
+    const double *by_reply; /* the same with a row for each reply, if the player may deviate */
+    double scale;     /* a signed power of two that keeps sums and quotients far from overflow */
+    double largest;   /* of the scaled payoffs, in absolute value */
+    resolution doubt; /* of the scaled payoffs */
 } payoff_view;
 
 typedef struct {
-    payoff_view players[2];
+    const resolved_game *game;
+    payoff_view players[2]; /* the meant payoffs, which make G */
+    payoff_view given[2];   /* the caller's own, which judge every answer */
+    grid_scale grids[2]; /* by which the meant payoffs make c; with no origins, the given ones do */
     bool coarse;
     size_t first_player; /* who may deviate: 0 for both players, 1 for the second alone */
     /* The cells in play: all rows, in the columns from `first_column`. In the caller's units the
      * objective is (c + centre) · 2^exponent, so that an offset costs c no digits. */
     size_t first_column;
     matrix objective;
-    double weights[2]; /* of the scaled payoffs */
+    double weights[2]; /* of the payoffs in the scale of the given ones */
     compensated centre;
+    double finest, top; /* the least |c| but 0, and the greatest c */
     int exponent;
 } incentive_lp;
 
 /* The program of the correlated equilibria. SADDLE_INVALID if a payoff is not finite. */
-saddle_status incentive_lp_of_mediator(task *job, const saddle_game *game, bool coarse,
+saddle_status incentive_lp_of_mediator(task *job, const resolved_game *game, bool coarse,
                                        const double weights[2], incentive_lp *lp);
 
 /* The programs of a leader, 0 or 1, who becomes the row player. Each has one column in play, and
  * only the follower may deviate. On SADDLE_INVALID, all is filled in but the numbers. */
-saddle_status incentive_lp_of_leader(task *job, const saddle_game *game, size_t leader,
+saddle_status incentive_lp_of_leader(task *job, const resolved_game *game, size_t leader,
                                      incentive_lp *lp);
 
 /* Brings the columns from `first_column` into play. */
@@ -60,9 +65,9 @@ saddle_status incentive_lp_focus(task *job, incentive_lp *lp, size_t first_colum
 /* The caller's objective where cᵀx is `value`, rounded upward. */
 double incentive_lp_upper_figure(const incentive_lp *lp, double value);
 
-/* cᵀx, with the shortfall from it that still counts as optimal. */
+/* cᵀx / Σx, with the shortfall from it that still counts as optimal. */
 typedef struct {
-    double value, tolerance;
+    double value, tolerance, leeway; /* see claims.h */
 } objective_value;
 
 objective_value incentive_lp_value(const incentive_lp *lp, const saddle_cell *cells, size_t count);
@@ -79,9 +84,27 @@ static inline double scaled_payoff(const payoff_view *who, size_t action, size_t
     return who->scale * raw_payoff(who, action, reply);
 }
 
-static inline double cell_payoff(const incentive_lp *lp, size_t player, saddle_cell cell) {
-    return scaled_payoff(&lp->players[player], cell_action(cell, player),
-                         cell_action(cell, 1 - player));
+static inline double cell_payoff(const payoff_view views[2], size_t player, saddle_cell cell) {
+    return scaled_payoff(&views[player], cell_action(cell, player), cell_action(cell, 1 - player));
+}
+
+/* The entry of G for these scaled payoffs. It is rounded down, however large its price may be. */
+static inline double least_gain(resolution doubt, double deviant, double obedient) {
+    /* Knuth's two-sum finds the error, without a branch. */
+    double gain = deviant - obedient;
+    double taken = deviant - gain;
+    double error = (deviant - (gain + taken)) + (taken - obedient);
+    return gain - (error < 0) * (DBL_EPSILON * fabs(gain)) -
+           difference_doubt(doubt, deviant, obedient);
+}
+
+/* For a cell to which the deviation applies. */
+static inline double deviation_gain(const incentive_lp *lp, const deviation *row,
+                                    saddle_cell cell) {
+    const payoff_view *who = &lp->players[row->player];
+    return least_gain(who->doubt,
+                      scaled_payoff(who, row->action, cell_action(cell, 1 - row->player)),
+                      cell_payoff(lp->players, row->player, cell));
 }
 
 static inline bool deviation_applies(const deviation *row, saddle_cell cell) {
