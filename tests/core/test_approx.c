@@ -112,11 +112,7 @@ static void each_engine_has_games_that_need_it(void **state) {
     random_stream stream = {12};
     size_t proved_alone[2] = {0, 0};
     for (size_t round = 0; round < 300; round++) {
-        test_game game = game_correlated(&stream, 12, 12, -0.9);
-        for (size_t k = 0; k < 144; k++) {
-            game.a[k] *= pow(10, (double)random_below(&stream, 9));
-            game.b[k] *= pow(10, (double)random_below(&stream, 9));
-        }
+        test_game game = game_of_many_sizes(&stream, 12, 9);
         bool proved[2];
         for (size_t e = 0; e < 2; e++) {
             saddle_result result;

@@ -123,16 +123,6 @@ static void every_kind_of_the_benchmark_stays_on_the_fast_path(void **state) {
     }
 }
 
-/* Small whole payoffs, among which each row has a gain and a loss of these sizes on average. */
-static test_game game_of_outliers(random_stream *stream, size_t order, double gain, double loss) {
-    test_game game = game_blank(order, order, false);
-    for (size_t k = 0; k < order * order; k++) {
-        size_t draw = random_below(stream, order);
-        game.a[k] = draw == 0 ? gain : draw == 1 ? -loss : (double)random_below(stream, 19) - 9;
-    }
-    return game;
-}
-
 /* Without the continuation, every engine fails on most of these. */
 static void large_games_with_outliers_of_both_signs_are_solved(void **state) {
     (void)state;

@@ -3,6 +3,8 @@
 #include "core/classify/classify.h"
 #include "core/zerosum/admm.h"
 #include "core/zerosum/distinct.h"
+#include "core/zerosum/glpk_engine.h"
+#include "core/zerosum/interior_point.h"
 #include "core/zerosum/pdhg.h"
 #include "core/zerosum/simplex.h"
 #include "core/zerosum/zerosum.h"
@@ -13,7 +15,9 @@
 
 enum {
     ORDER = 301,
-    FEWER_ROWS = 250
+    FEWER_ROWS = 250,
+    /* Tossing a coin would misjudge half of the actions. */
+    FEW_ACTIONS = (ORDER + FEWER_ROWS) / 5
 };
 
 /* It must not move once begun. */
@@ -62,15 +66,14 @@ static double true_weight(const fixture *f, int side, size_t action) {
     return (side == ROWS ? f->solved.profile.p : f->solved.profile.q)[action];
 }
 
-/* Tossing a coin would misjudge half of the actions. */
-static void expect_few_misjudged(const fixture *f, const char *kind) {
+static void expect_misjudged(const fixture *f, const char *kind, size_t most) {
     size_t misjudged = 0;
     for (int side = ROWS; side <= COLUMNS; side++) {
         for (size_t k = 0; k < f->problem.actions[side]; k++) {
             misjudged += (f->start.estimate.of[side][k] > 0) != (true_weight(f, side, k) > 0);
         }
     }
-    if (5 * misjudged > ORDER + FEWER_ROWS) {
+    if (misjudged > most) {
         fail_msg("%s: %zu actions are misjudged", kind, misjudged);
     }
 }
@@ -83,7 +86,7 @@ static void pdhg_finds_most_of_the_supports_at_any_scale(void **state) {
         fixture_begin(&f, kinds[k / 2], k % 2);
         assert_status(pdhg_estimate(&f.job, &f.problem, &f.scaling, &f.norm_ratio, &f.start),
                       SADDLE_OK);
-        expect_few_misjudged(&f, kinds[k / 2]);
+        expect_misjudged(&f, kinds[k / 2], FEW_ACTIONS);
         fixture_end(&f);
     }
 }
@@ -98,9 +101,35 @@ static void admm_finds_them_where_pdhg_gives_up(void **state) {
                       OUTCOME_GAVE_UP);
         assert_status(admm_estimate(&f.job, &f.problem, &f.scaling, f.norm_ratio, &f.start),
                       SADDLE_OK);
-        expect_few_misjudged(&f, kinds[k / 2]);
+        expect_misjudged(&f, kinds[k / 2], FEW_ACTIONS);
         fixture_end(&f);
     }
+}
+
+/* The pivots that follow would mend any guess, and in less work than the steps take. */
+static void the_interior_point_leaves_no_action_to_mend(void **state) {
+    (void)state;
+    for (int tall = 0; tall < 2; tall++) {
+        fixture f;
+        fixture_begin(&f, "uniform", tall);
+        warm_start_reset(&f.problem, &f.start, 1);
+        assert_status(interior_point_supports(&f.job, &f.problem, f.start.estimate), SADDLE_OK);
+        expect_misjudged(&f, "uniform", 0);
+        fixture_end(&f);
+    }
+}
+
+/* Pivots from another start would choose other copies. */
+static void the_answer_by_glpk_is_the_vertex_that_glpk_found(void **state) {
+    (void)state;
+    const saddle_settings by_glpk = {.engine = SADDLE_ENGINE_SIMPLEX};
+    fixture f;
+    fixture_begin(&f, "duplicate actions", false);
+    saddle_result_clear(&f.solved);
+    assert_status(saddle_zerosum(&f.game.view, &by_glpk, &f.solved), SADDLE_OK);
+    assert_status(glpk_engine_solve(&f.job, &f.problem, f.start.estimate), SADDLE_OK);
+    expect_misjudged(&f, "duplicate actions", 0);
+    fixture_end(&f);
 }
 
 /* Three in four of the actions in play are certain, and so eliminated. */
@@ -136,6 +165,32 @@ static void elimination_keeps_the_weights_and_reports_a_wrong_certainty(void **s
     assert_status(run_simplex(&f, &found), SADDLE_OK);
     assert_true(found.misjudged > 0);
     fixture_end(&f);
+}
+
+/* From PDHG's estimate, with every action in doubt. */
+static double pivots_from_estimate(const char *kind, bool is_near) {
+    fixture f;
+    simplex_result found;
+    fixture_begin(&f, kind, false);
+    assert_status(pdhg_estimate(&f.job, &f.problem, &f.scaling, &f.norm_ratio, &f.start),
+                  SADDLE_OK);
+    warm_start_set_error(&f.problem, &f.start, HUGE_VAL);
+    f.start.is_near = is_near;
+    assert_status(run_simplex(&f, &found), SADDLE_OK);
+    fixture_end(&f);
+    return (double)found.pivots;
+}
+
+static void the_values_of_an_estimate_spare_more_pivots_than_its_ranking(void **state) {
+    (void)state;
+    const char *const kinds[] = {"uniform", "ties", "Cauchy", "lognormal"};
+    double with_values = 0;
+    double without = 0;
+    for (size_t k = 0; k < sizeof kinds / sizeof *kinds; k++) {
+        with_values += pivots_from_estimate(kinds[k], true);
+        without += pivots_from_estimate(kinds[k], false);
+    }
+    assert_at_most(with_values, 0.9 * without);
 }
 
 static void only_true_copies_are_removed(void **state) {
@@ -227,7 +282,10 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(pdhg_finds_most_of_the_supports_at_any_scale),
         cmocka_unit_test(admm_finds_them_where_pdhg_gives_up),
+        cmocka_unit_test(the_interior_point_leaves_no_action_to_mend),
+        cmocka_unit_test(the_answer_by_glpk_is_the_vertex_that_glpk_found),
         cmocka_unit_test(elimination_keeps_the_weights_and_reports_a_wrong_certainty),
+        cmocka_unit_test(the_values_of_an_estimate_spare_more_pivots_than_its_ranking),
         cmocka_unit_test(only_true_copies_are_removed),
         cmocka_unit_test(every_refusal_and_cancellation_ends_the_harder_paths),
         cmocka_unit_test(the_deadline_leaves_a_measured_profile_that_improves),

@@ -155,3 +155,12 @@ test_game game_awkward(random_stream *stream, size_t kind, size_t rows, size_t c
     }
     return game;
 }
+
+test_game game_of_outliers(random_stream *stream, size_t order, double gain, double loss) {
+    test_game game = game_blank(order, order, false);
+    for (size_t k = 0; k < order * order; k++) {
+        size_t draw = random_below(stream, order);
+        game.a[k] = draw == 0 ? gain : draw == 1 ? -loss : (double)random_below(stream, 19) - 9;
+    }
+    return game;
+}

@@ -62,6 +62,15 @@ test_game game_correlated(random_stream *stream, size_t rows, size_t columns, do
     return game;
 }
 
+test_game game_of_many_sizes(random_stream *stream, size_t order, size_t decades) {
+    test_game game = game_correlated(stream, order, order, -0.9);
+    for (size_t k = 0; k < order * order; k++) {
+        game.a[k] *= pow(10, (double)random_below(stream, decades));
+        game.b[k] *= pow(10, (double)random_below(stream, decades));
+    }
+    return game;
+}
+
 test_game game_opposed_ties(random_stream *stream, size_t rows, size_t columns, size_t choices) {
     test_game game = game_blank(rows, columns, true);
     for (size_t k = 0; k < rows * columns; k++) {

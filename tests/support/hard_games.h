@@ -9,6 +9,9 @@
 /* In each cell, two standard normal payoffs with the given correlation. */
 test_game game_correlated(random_stream *stream, size_t rows, size_t columns, double correlation);
 
+/* A square game of correlation −0.9, each payoff times a power of ten below 10^decades. */
+test_game game_of_many_sizes(random_stream *stream, size_t order, size_t decades);
+
 /* Whole payoffs below `choices`, nearly constant-sum: many ties, and seldom a pure equilibrium. */
 test_game game_opposed_ties(random_stream *stream, size_t rows, size_t columns, size_t choices);
 
