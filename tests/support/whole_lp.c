@@ -141,9 +141,14 @@ static double take_optimum(glp_prob *lp) {
     parameters.it_lim = 10 * glp_get_num_rows(lp) + glp_get_num_cols(lp);
     glp_simplex(lp, &parameters);
     parameters.it_lim = 20000;
-    if (glp_exact(lp, &parameters) != 0) {
+    /* The rational method can cycle, so it gets other starts. */
+    for (int start = 0; glp_exact(lp, &parameters) != 0; start++) {
+        assert_true(start < 8);
         glp_std_basis(lp);
-        assert_int_equal(glp_exact(lp, &parameters), 0);
+        glp_smcp some = parameters;
+        some.meth = start % 2 ? GLP_DUAL : GLP_PRIMAL;
+        some.it_lim = 5 * start;
+        glp_simplex(lp, &some);
     }
     assert_true(glp_get_status(lp) == GLP_OPT || glp_get_status(lp) == GLP_NOFEAS);
     double optimum = glp_get_status(lp) == GLP_OPT ? glp_get_obj_val(lp) : -INFINITY;
