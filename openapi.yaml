@@ -668,7 +668,7 @@ paths:
       description: |
         A mediator draws a cell and tells each player their own action in it, and neither gains by
         disobeying. The reply is the draw with the greatest weighted sum of payoffs. If time runs out,
-        it is the best one so far, with `optimal: false`. A game may have a million cells, or four
+        it is the best one so far, with `timed_out: true`. A game may have a million cells, or four
         million with `coarse`.
       parameters:
         - $ref: "#/components/parameters/coarse"
@@ -1955,8 +1955,11 @@ components:
             type: array
             items: { $ref: "#/components/schemas/Probabilities" }
         ranges_complete:
-          description: False if the work was cut short. Some ranges are then too wide, and none too narrow.
+          description: |
+            False if the time ran out or a range was not proven. Some ranges are then too wide, and
+            none too narrow.
           type: boolean
+        timed_out: { $ref: "#/components/schemas/TimedOut" }
       if: { properties: { class: { enum: [zero_sum, constant_sum] } } }
       then: { required: [value] }
     Approximation:
@@ -1985,7 +1988,12 @@ components:
       type: object
       required: [timed_out]
       properties:
-        timed_out: { description: The time limit ended the search., type: boolean }
+        timed_out: { $ref: "#/components/schemas/TimedOut" }
+    TimedOut:
+      description: |
+        The time limit cut some step short, so a longer one may give a better answer. It is absent
+        when false, except from `/solve`.
+      type: boolean
     Verification:
       allOf:
         - $ref: "#/components/schemas/Profile"
@@ -2064,6 +2072,7 @@ components:
         is_equilibrium: { description: No deviation gains more than rounding explains., type: boolean }
         optimal: { description: It is proven that none has a better objective., type: boolean }
         bound: { description: No correlated equilibrium has a better objective than this., type: number }
+        timed_out: { $ref: "#/components/schemas/TimedOut" }
     Commitment:
       allOf:
         - $ref: "#/components/schemas/Strategies"

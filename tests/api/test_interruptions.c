@@ -1,6 +1,9 @@
 /* Requests that run out of memory, are cancelled, or pass their deadline. */
 #include "tests/support/check.h"
 #include "tests/support/direct.h"
+#include "tests/support/hard_games.h"
+#include "tests/support/optimal_strategies.h"
+#include "tests/support/spellings.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -104,6 +107,53 @@ static void only_a_search_is_encoded_after_its_deadline(void **state) {
     assert_int_equal(status_when_encoding_is_late("/classify"), 422);
 }
 
+/* Lets the deadline pass at the check that would otherwise cancel. */
+static bool stall_at_a_check(void *context) {
+    direct_call *call = context;
+    call->checks++;
+    while (call->checks == call->cancelling_check &&
+           saddle_now() <= call->request.received + TIME_LIMIT) {
+        usleep(10000);
+    }
+    return false;
+}
+
+/* The game has an equilibrium that is found in the first half of the work. */
+static void assert_late_reply_says_so(const char *target, test_game game, spelling form) {
+    spelt_game body = spell_game(&game.view, form);
+    direct_call call;
+    direct_open(&call, target, body.bytes, body.size);
+    direct_run(&call);
+    assert_int_equal(call.reply.status, 200);
+    assert_null(json_at(call.json, "timed_out"));
+    size_t checks = call.checks;
+    assert_int_equal(direct_close(&call), 0);
+
+    direct_open(&call, target, body.bytes, body.size);
+    call.request.max_time = TIME_LIMIT;
+    call.request.limits.cancelled = stall_at_a_check;
+    call.cancelling_check = checks / 2;
+    direct_run(&call);
+    assert_int_equal(call.reply.status, 200);
+    assert_true(json_is_true(json_at(call.json, "timed_out")));
+    assert_int_equal(direct_close(&call), 0);
+    free(body.bytes);
+    game_free(&game);
+}
+
+static void a_reply_that_the_deadline_changed_says_so(void **state) {
+    (void)state;
+    test_game blotto = game_colonel(4, 6, true);
+    blotto.view.b = blotto.view.a; /* the speller wants one, and leaves it out */
+    assert_late_reply_says_so("/zerosum?include_ranges", blotto, SPELL_CSV);
+    random_stream stream = {1};
+    test_game opposed = game_correlated(&stream, 24, 24, -0.8);
+    for (size_t k = 0; k < 24; k++) {
+        opposed.a[24 * k] = opposed.b[k] = -100; /* ties the first cell into an equilibrium */
+    }
+    assert_late_reply_says_so("/correlated", opposed, SPELL_JSON);
+}
+
 static bool ask_for_time_limit(void *context) {
     direct_call *call = context;
     call->checks++;
@@ -137,6 +187,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_refusal_and_cancellation_ends_cleanly),
         cmocka_unit_test(only_a_search_is_encoded_after_its_deadline),
+        cmocka_unit_test(a_reply_that_the_deadline_changed_says_so),
         cmocka_unit_test(the_cancel_callback_may_ask_for_the_time_limit),
     };
     return api_setup() ? cmocka_run_group_tests(tests, NULL, NULL) : 1;
