@@ -1,5 +1,6 @@
 /* The judges in integers of faces that floating point has described. */
 #include "core/base/list.h"
+#include "core/linalg/vector.h"
 #include "core/proof/faces.h"
 #include "core/rational/dixon.h"
 
@@ -11,6 +12,7 @@ typedef struct {
     optimal_face faces[2];          /* the player's, and the opponent's */
     matrix doubles;                 /* the opponent's payoffs, but for their sign */
     const integer_matrix *integers; /* the same, or else the doubles count */
+    bool transposed;                /* whether the rows of `integers` are the player's actions */
     integer_view *view;
     /* For each of the two: that combination's payoffs against the other's playable actions. */
     mpz_ptr merged[2];
@@ -21,7 +23,8 @@ static mpz_srcptr payoff_at(const indifference *c, size_t own, size_t other) {
     size_t action = c->faces[0].playable.indices[own];
     size_t reply = c->faces[1].playable.indices[other];
     if (c->integers) {
-        return integer_cell(c->integers, reply, action);
+        return c->transposed ? integer_cell(c->integers, action, reply)
+                             : integer_cell(c->integers, reply, action);
     }
     double payoff = c->player == 0 ? matrix_row(c->doubles, action)[reply]
                                    : matrix_row(c->doubles, reply)[action];
@@ -106,13 +109,28 @@ static saddle_status check_rank(task *job, const optimal_faces *faces, indiffere
     return system.unknowns.count == face_basic_count(&c.faces[0]) + 1 ? SADDLE_OK : OUTCOME_GAVE_UP;
 }
 
+static saddle_status check_whole_rank(task *job, const optimal_faces *faces, size_t player,
+                                      matrix payoffs) {
+    indifference c = {player, .doubles = payoffs};
+    integer_matrix long_payoffs;
+    arena_block *mark = job->scratch.top;
+    if (vector_magnitude(payoffs.cells, payoffs.rows * payoffs.columns) >= 0x1p63) {
+        TRY(integer_matrix_read(job, payoffs, NULL, &long_payoffs));
+        c.integers = &long_payoffs;
+        c.transposed = player == 0;
+    }
+    saddle_status status = check_rank(job, faces, c);
+    arena_rewind(&job->scratch, mark);
+    return status;
+}
+
 saddle_status faces_confirm_ties(task *job, const saddle_game *whole, optimal_faces *faces) {
     saddle_status status = SADDLE_OK;
     for (size_t player = 0; player < 2 && status == SADDLE_OK; player++) {
         /* The basic replies and one more always tie, at some payoff. */
         if (faces->of[1 - player].free_count > 1) {
-            matrix payoffs = player == 0 ? game_b(whole) : game_a(whole);
-            status = check_rank(job, faces, (indifference){player, .doubles = payoffs});
+            status =
+                check_whole_rank(job, faces, player, player == 0 ? game_b(whole) : game_a(whole));
         }
     }
     faces->proven &= status == SADDLE_OK;

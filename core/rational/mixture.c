@@ -269,9 +269,12 @@ saddle_status mixtures_measure(task *job, const integer_game *game, const mixtur
 
 saddle_status mixtures_report(task *job, const integer_game *game, const mixture *profile,
                               saddle_profile *report, saddle_index_list *responses) {
-    TRY(mixtures_measure(job, game, profile, report, responses));
-    TRY(mixture_publish(job, profile[0], &report->p, &report->exact_p));
-    return mixture_publish(job, profile[1], &report->q, &report->exact_q);
+    saddle_profile whole = *report; /* a deadline must not leave half of one */
+    TRY(mixtures_measure(job, game, profile, &whole, responses));
+    TRY(mixture_publish(job, profile[0], &whole.p, &whole.exact_p));
+    TRY(mixture_publish(job, profile[1], &whole.q, &whole.exact_q));
+    *report = whole;
+    return SADDLE_OK;
 }
 
 saddle_status mixtures_verify(task *job, const saddle_game *game,

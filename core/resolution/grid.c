@@ -16,6 +16,8 @@ static const long double BAND = 1024;
 enum {
     /* Most payoffs that have no grid show it in a corner of this order. */
     CORNER = 16,
+    /* A payoff this many steps from its origin has more rounding than GRID_SLACK adds. */
+    SLACK_COUNTS = 4096,
     CELL_WORK = 12
 };
 
@@ -25,7 +27,6 @@ typedef struct {
     size_t row_step, column_step;
     double *origins;       /* each is the payoff nearest to 0, which lends the least rounding */
     long double low, high; /* the step lies between these */
-    long double slack;
 } fit;
 
 typedef struct {
@@ -59,8 +60,8 @@ static long double telling_denominator(long double low, long double high) {
 
 /* Narrows the step to one that divides the difference. False if there is none. */
 static bool divide(fit *f, difference d) {
-    long double below = d.size - (d.error + f->slack);
-    long double above = d.size + (d.error + f->slack);
+    long double below = d.size - (d.error + GRID_SLACK * f->high);
+    long double above = d.size + (d.error + GRID_SLACK * f->high);
     if (ceill(below / f->high) > above / f->low) {
         long double parts = telling_denominator(below / f->high, above / f->low);
         if (parts == 0) {
@@ -107,6 +108,24 @@ static saddle_status divide_band(task *job, fit *f, long double end, difference 
     return SADDLE_OK;
 }
 
+/* A multiple of the step to start from: the least difference, or its gap to the next where that is
+ * far smaller, as with cents on a large amount beside a 0. */
+static saddle_status find_seed(task *job, const fit *f, difference least, difference *seed) {
+    *seed = least;
+    for (size_t i = 0; i < f->rows; i++) {
+        for (size_t j = 0; j < f->columns; j++) {
+            difference d = difference_at(f, i, j);
+            difference gap = {d.size - least.size, d.error + least.error};
+            if (gap.size < seed->size && BAND * gap.size < least.size &&
+                gap.size > 2 * LEAST_CLARITY * gap.error + GRID_SLACK * least.size) {
+                *seed = gap;
+            }
+        }
+        TRY(task_spend(job, CELL_WORK * f->columns));
+    }
+    return SADDLE_OK;
+}
+
 static saddle_status find_step(task *job, fit *f) {
     difference next = {0, 0};
     TRY(divide_band(job, f, 0, &next));
@@ -114,10 +133,11 @@ static saddle_status find_step(task *job, fit *f) {
         f->low = f->high = 1;
         return SADDLE_OK;
     }
-    f->slack = GRID_SLACK * next.size;
-    f->low = next.size - next.error - f->slack;
-    f->high = next.size + next.error + f->slack;
-    TRY(LEAST_CLARITY * next.error <= f->low ? SADDLE_OK : OUTCOME_GAVE_UP);
+    difference seed;
+    TRY(find_seed(job, f, next, &seed));
+    f->low = (1 - GRID_SLACK) * seed.size - seed.error;
+    f->high = (1 + GRID_SLACK) * seed.size + seed.error;
+    TRY(LEAST_CLARITY * seed.error <= f->low ? SADDLE_OK : OUTCOME_GAVE_UP);
     while (next.size < MOST_EXACT_COUNT * f->low) {
         if (next.size * (f->high - f->low) > COINCIDENCE / BAND * f->low * f->low) {
             prefer_simple_step(f);
@@ -177,10 +197,44 @@ static saddle_status fit_part(task *job, fit *f, size_t most_order, bool *whole)
 static double count_at(const fit *f, size_t i, size_t j) {
     difference d = difference_at(f, i, j);
     double count = (double)rintl(d.size / step_of(f));
-    bool holds = count < MOST_EXACT_COUNT ? LEAST_CLARITY * d.error <= f->high
+    long double room = d.error + GRID_SLACK * f->high + count * (f->high - f->low);
+    bool holds = count < MOST_EXACT_COUNT ? LEAST_CLARITY * d.error <= f->high &&
+                                                fabsl(d.size - count * step_of(f)) <= 2 * room
                                           : d.error <= 4 * PAYOFF_ROUNDING * d.size;
     count = matrix_row(f->payoffs, i)[j] < *origin_of(f, i, j) ? 0 - count : count;
     return holds ? count : NAN;
+}
+
+/* The slack may make a mixture's tie exact, but must give no two distinct payoffs one count. */
+static saddle_status keep_apart(task *job, const fit *f, matrix counts, double most) {
+    typedef struct {
+        const double *origin;
+        double payoff;
+    } sighting;
+    arena_block *mark = job->scratch.top;
+    double reach = fmin(most, SLACK_COUNTS);
+    sighting *seen = arena_alloc(&job->scratch, 2 * (size_t)reach + 1, sizeof *seen);
+    TRY(task_allocated(job));
+    bool by_column = f->column_step;
+    bool apart = true;
+    for (size_t line = 0; line < (by_column ? f->columns : f->rows); line++) {
+        size_t length = by_column ? f->rows : f->columns;
+        for (size_t k = 0; k < length; k++) {
+            size_t i = by_column ? k : line;
+            size_t j = by_column ? line : k;
+            sighting now = {origin_of(f, i, j), matrix_row(f->payoffs, i)[j]};
+            if (fabs(matrix_row(counts, i)[j]) <= reach) {
+                sighting *last = seen + (size_t)(matrix_row(counts, i)[j] + reach);
+                apart &= last->origin != now.origin ||
+                         fabs(last->payoff - now.payoff) <=
+                             difference_doubt(RESOLUTION_ROUNDED, last->payoff, now.payoff);
+                *last = now;
+            }
+        }
+        TRY(task_spend(job, CELL_WORK * length));
+    }
+    arena_rewind(&job->scratch, mark);
+    return apart ? SADDLE_OK : OUTCOME_GAVE_UP;
 }
 
 static saddle_status write_counts(task *job, const fit *f, grid *found) {
@@ -193,19 +247,24 @@ static saddle_status write_counts(task *job, const fit *f, grid *found) {
     matrix counts = matrix_new(&job->scratch, f->rows, f->columns);
     TRY(task_allocated(job));
     found->counts = counts.cells;
+    double most = 0;
     for (size_t i = 0; i < f->rows; i++) {
         double *row = matrix_row(counts, i);
         for (size_t j = 0; j < f->columns; j++) {
             row[j] = found->whole ? matrix_row(f->payoffs, i)[j] - *origin_of(f, i, j)
                                   : count_at(f, i, j);
         }
-        double most = vector_magnitude(row, f->columns);
-        TRY(isnan(most) ? OUTCOME_GAVE_UP : task_spend(job, CELL_WORK * f->columns));
-        if (!found->whole && most >= MOST_EXACT_COUNT) {
-            found->doubt.exact_below = MOST_EXACT_COUNT;
-        }
+        double magnitude = vector_magnitude(row, f->columns);
+        TRY(isnan(magnitude) ? OUTCOME_GAVE_UP : task_spend(job, CELL_WORK * f->columns));
+        most = fmax(most, magnitude);
     }
-    return isnormal(found->scale.step) ? SADDLE_OK : OUTCOME_GAVE_UP;
+    if (found->whole) {
+        return SADDLE_OK;
+    }
+    found->doubt.exact_below = most < MOST_EXACT_COUNT ? INFINITY : MOST_EXACT_COUNT;
+    /* A subnormal step may have lost most of its digits. */
+    bool is_kept = fabsl(found->scale.step - step_of(f)) <= GRID_SLACK * step_of(f);
+    return is_kept ? keep_apart(job, f, counts, most) : OUTCOME_GAVE_UP;
 }
 
 static saddle_status fit_all(task *job, fit *f, grid *found) {

@@ -11,8 +11,8 @@
  * just within what `is_equilibrium` forgives. */
 #define PAYOFF_ROUNDING (2 * DBL_EPSILON)
 
-/* A payoff may miss its grid by this share of the least difference too, since one near 0 may be
- * what is left of terms a thousand times as large. */
+/* A payoff may miss its grid by this share of a step too, since one near 0 may be what is left of
+ * terms a thousand times as large. That never makes two payoffs tie. */
 #define GRID_SLACK 1e-12
 
 /* Whole numbers up to here hardly arise from rounding, and a sum of four is exact. */
@@ -40,7 +40,7 @@ static inline double payoff_doubt(resolution r, double payoff) {
 /* Two payoffs tie if they differ by no more than this. */
 static inline double difference_doubt(resolution r, double x, double y) {
     double doubt = payoff_doubt(r, x) + payoff_doubt(r, y);
-    return (x == y) & (r.hidden == 0) ? 0 : doubt;
+    return ((x == y) & (r.hidden == 0)) ? 0 : doubt;
 }
 
 /* Whether x is greater than y, and no tie. */

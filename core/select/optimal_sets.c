@@ -30,8 +30,8 @@ typedef struct {
     saddle_profile equilibrium; /* of the equivalent game */
     resolution doubt;           /* likewise */
     resolved_game resolved;     /* in floating point */
-    bool is_whole;              /* its meant game is exact, and has the equivalent one behind it */
-    integer_game integers;      /* under `exact` */
+    bool is_whole;         /* its meant game is counted, and has the equivalent one behind it */
+    integer_game integers; /* under `exact` */
     mixture vertex[2];
 } search;
 
@@ -100,7 +100,7 @@ static saddle_status find_equivalent(task *job, const saddle_classification *fou
         TRY(resolve_game(job, equivalent, &s->resolved));
         equivalent->a = s->resolved.meant.a;
         s->doubt = s->resolved.of_meant[0];
-        s->is_whole = resolution_is_exact(s->doubt);
+        s->is_whole = s->doubt.exact_below > 0;
     }
     /* The rounding that the steps leave out is still in the equilibrium, so it is found again. */
     bool was_rounded = s->is_whole && !(resolution_is_exact(s->resolved.of_given[0]) &&

@@ -85,6 +85,7 @@ static void run_within(sweep *s, double seconds, size_t stall_at) {
     saddle_result r;
     saddle_status status = s->call(s->game, &s->settings, &r);
     assert_true(status == SADDLE_OK || status == SADDLE_TIME_LIMIT);
+    assert_true(s->call != saddle_zerosum || !r.profile.p == !r.profile.q);
     if (status != SADDLE_OK || r.timed_out) {
         s->cut_short++;
     } else {

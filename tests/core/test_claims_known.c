@@ -132,6 +132,54 @@ static void ranges_beside_a_penalty_are_complete(void **state) {
     }
 }
 
+static void cents_on_a_large_amount_beside_zeros_are_counted(void **state) {
+    (void)state;
+    const double z = -1e7;
+    const double a[] = {0, 2, z, z, 2, -1, 1, z, 1, 0, z, 2};
+    const saddle_game game = {4, 3, .a = a};
+    trial t = begin(&game, 1e7, 100, false);
+    saddle_result all = true_equilibria(&t);
+    saddle_result r = judge_optima(&t, &all.enumeration, SADDLE_SELECT_MAX_ENTROPY);
+    saddle_result_clear(&all);
+    end(&t);
+    assert_true(r.selection.unique[0] && r.profile.p[2] == 0);
+    saddle_result_clear(&r);
+}
+
+/* Column 1 is weakly dominated by a difference of 1, far below the rounding of the penalties. */
+static void equal_penalties_hide_no_small_difference(void **state) {
+    (void)state;
+    static const double penalties[] = {-1e16, -1e30};
+    for (size_t k = 0; k < 2; k++) {
+        const double a[] = {0, 0, -1, penalties[k], 1, penalties[k], penalties[k], 2};
+        saddle_settings settings = {.select = SADDLE_SELECT_MAX_ENTROPY};
+        saddle_result r;
+        assert_status(saddle_zerosum(&(saddle_game){2, 4, .a = a}, &settings, &r), SADDLE_OK);
+        assert_true(r.selection.optimal && r.selection.unique[1]);
+        assert_near(r.profile.q[1], 0, 0);
+        saddle_result_clear(&r);
+    }
+}
+
+/* Each pair is far apart beside its rounding, but near beside the other differences. */
+static void a_grid_merges_no_distinct_payoffs(void **state) {
+    (void)state;
+    static const double columns[][4] = {
+        {0, 0, 1e10, 10000000000.01}, {0, 1, 2, 2.0000000000005}, {0, 0, 0, 1e-323}};
+    for (size_t k = 0; k < 3; k++) {
+        const saddle_game game = {4, 1, .a = columns[k]};
+        saddle_result r;
+        assert_status(saddle_dominance(&game, NULL, &r), SADDLE_OK);
+        assert_int_equal(r.reduction.surviving[0].count, 1);
+        saddle_result_clear(&r);
+        assert_status(saddle_zerosum(&game, &(saddle_settings){.include_ranges = true}, &r),
+                      SADDLE_OK);
+        assert_true(r.ranges.complete);
+        assert_near(r.ranges.most[0][2], 0, 0);
+        saddle_result_clear(&r);
+    }
+}
+
 static void the_cells_of_a_market_with_an_offset_sum_to_one(void **state) {
     (void)state;
     tally totals = {.name = "markets"};
@@ -158,6 +206,9 @@ int main(void) {
         cmocka_unit_test(exact_entropy_plays_an_action_of_tiny_probability),
         cmocka_unit_test(a_range_starts_just_above_zero),
         cmocka_unit_test(ranges_beside_a_penalty_are_complete),
+        cmocka_unit_test(cents_on_a_large_amount_beside_zeros_are_counted),
+        cmocka_unit_test(equal_penalties_hide_no_small_difference),
+        cmocka_unit_test(a_grid_merges_no_distinct_payoffs),
         cmocka_unit_test(the_cells_of_a_market_with_an_offset_sum_to_one),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -276,7 +276,7 @@ static void separable_games_spread_the_dominant_actions(void **state) {
 }
 
 /* Against the two dominant rows, the third column ties with an even mixture of the others, or
- * trails it by 1. In sevenths of a billion, there is no grid to show which. */
+ * trails it by 1. */
 static void separable_games_keep_their_ties_and_their_leads(void **state) {
     (void)state;
     const double sizes[] = {2e9, 2e9, 200, 2e9};
@@ -296,8 +296,8 @@ static void separable_games_keep_their_ties_and_their_leads(void **state) {
                       SADDLE_OK);
         assert_true(result.selection.optimal);
         assert_near(result.profile.q[2], trails ? 0 : 1.0 / 3, ACCURACY);
-        assert_int_equal(result.ranges.complete, round < 7);
-        assert_near(result.ranges.most[1][2], !trails || round == 7, 0);
+        assert_true(result.ranges.complete);
+        assert_near(result.ranges.most[1][2], !trails, 0);
         saddle_result_clear(&result);
     }
 }

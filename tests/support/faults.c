@@ -36,6 +36,8 @@ static void sweep(public_operation call, const saddle_game *game, saddle_setting
         settings.limits = (saddle_limits){0, cancelled, reserve, release, &counter};
         saddle_result result;
         saddle_status status = call(game, &settings, &result);
+        /* A deadline at the same point would hand the profile over as the best so far. */
+        assert_true(call != saddle_zerosum || !result.profile.exact_p == !result.profile.exact_q);
         saddle_result_clear(&result);
         assert_int_equal(counter.held, 0);
         fault_hit = (by_refusal ? counter.reservations : counter.checks) >= at;
