@@ -140,10 +140,11 @@ static double take_optimum(glp_prob *lp) {
     parameters.msg_lev = GLP_MSG_OFF;
     parameters.it_lim = 10 * glp_get_num_rows(lp) + glp_get_num_cols(lp);
     glp_simplex(lp, &parameters);
-    parameters.it_lim = 20000;
-    /* The rational method can cycle, so it gets other starts. */
+    parameters.it_lim = 100;
+    /* The rational method can cycle, so it gets other starts, each with twice the pivots. */
     for (int start = 0; glp_exact(lp, &parameters) != 0; start++) {
-        assert_true(start < 8);
+        assert_true(start < 10);
+        parameters.it_lim *= 2;
         glp_std_basis(lp);
         glp_smcp some = parameters;
         some.meth = start % 2 ? GLP_DUAL : GLP_PRIMAL;
