@@ -19,6 +19,11 @@ typedef struct {
     double *extremes[2]; /* if integers found them: each playable action's least and most */
 } optimal_faces;
 
+/* In a symmetric game, one face may serve for both players. */
+static inline bool faces_are_shared(const optimal_faces *faces) {
+    return faces->of[0].interior == faces->of[1].interior;
+}
+
 /* Judges faces that an engine has described, on the game in which player 1 receives `payoffs`. What
  * must not be 0 is far from it, in every game within the resolution, and what must be 0 is a tie.
  * Otherwise OUTCOME_GAVE_UP. With no `doubt`, what must not be 0 is no tie on any grid either. */

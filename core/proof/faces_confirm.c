@@ -9,10 +9,11 @@
  * but the first are merged into one random combination, which keeps any excess of rank. */
 typedef struct {
     size_t player;
-    optimal_face faces[2];          /* the player's, and the opponent's */
-    matrix doubles;                 /* the opponent's payoffs, but for their sign */
-    const integer_matrix *integers; /* the same, or else the doubles count */
-    bool transposed;                /* whether the rows of `integers` are the player's actions */
+    optimal_face faces[2]; /* the player's, and the opponent's */
+    /* The opponent's payoffs, in rows by the opponent's action: for a `block`, only the playable.
+     */
+    matrix block;
+    const integer_matrix *integers; /* or else the block's doubles count */
     integer_view *view;
     /* For each of the two: that combination's payoffs against the other's playable actions. */
     mpz_ptr merged[2];
@@ -20,14 +21,14 @@ typedef struct {
 
 /* By positions among the playable actions. NULL for a 0, which most payoffs of a large tie are. */
 static mpz_srcptr payoff_at(const indifference *c, size_t own, size_t other) {
-    size_t action = c->faces[0].playable.indices[own];
-    size_t reply = c->faces[1].playable.indices[other];
-    if (c->integers) {
-        return c->transposed ? integer_cell(c->integers, action, reply)
-                             : integer_cell(c->integers, reply, action);
+    if (!c->block.cells) {
+        return integer_cell(c->integers, c->faces[1].playable.indices[other],
+                            c->faces[0].playable.indices[own]);
     }
-    double payoff = c->player == 0 ? matrix_row(c->doubles, action)[reply]
-                                   : matrix_row(c->doubles, reply)[action];
+    if (c->integers) {
+        return integer_cell(c->integers, other, own);
+    }
+    double payoff = matrix_row(c->block, other)[own];
     return payoff == 0 ? NULL : integer_from_machine(c->view, (int64_t)payoff);
 }
 
@@ -109,30 +110,60 @@ static saddle_status check_rank(task *job, const optimal_faces *faces, indiffere
     return system.unknowns.count == face_basic_count(&c.faces[0]) + 1 ? SADDLE_OK : OUTCOME_GAVE_UP;
 }
 
-static saddle_status check_whole_rank(task *job, const optimal_faces *faces, size_t player,
-                                      matrix payoffs) {
-    indifference c = {player, .doubles = payoffs};
-    integer_matrix long_payoffs;
-    arena_block *mark = job->scratch.top;
-    if (vector_magnitude(payoffs.cells, payoffs.rows * payoffs.columns) >= 0x1p63) {
-        TRY(integer_matrix_read(job, payoffs, NULL, &long_payoffs));
-        c.integers = &long_payoffs;
-        c.transposed = player == 0;
+static saddle_status cut_blocks(task *job, const saddle_game *whole, const optimal_faces *faces,
+                                matrix blocks[2]) {
+    saddle_index_list rows = faces->of[0].playable;
+    saddle_index_list columns = faces->of[1].playable;
+    blocks[0] = matrix_new(&job->scratch, columns.count, rows.count);
+    blocks[1] = matrix_new(&job->scratch, rows.count, columns.count);
+    TRY(task_allocated(job));
+    for (size_t i = 0; i < rows.count; i++) {
+        const double *a = matrix_row(game_a(whole), rows.indices[i]);
+        const double *b = matrix_row(game_b(whole), rows.indices[i]);
+        for (size_t j = 0; j < columns.count; j++) {
+            matrix_row(blocks[0], j)[i] = game_b_sign(whole) * b[columns.indices[j]];
+            matrix_row(blocks[1], i)[j] = a[columns.indices[j]];
+        }
+        TRY(task_spend(job, 4 * columns.count));
     }
-    saddle_status status = check_rank(job, faces, c);
-    arena_rewind(&job->scratch, mark);
-    return status;
+    return SADDLE_OK;
+}
+
+/* Whether the blocks differ only by a constant. */
+static bool are_mirrored(const matrix blocks[2]) {
+    const double *x = blocks[0].cells;
+    const double *y = blocks[1].cells;
+    bool mirrored = true;
+    for (size_t k = 0; k < blocks[0].rows * blocks[0].columns; k++) {
+        mirrored &= x[k] - y[k] == x[0] - y[0] && fabs(x[k]) + fabs(y[k]) <= LARGEST_EXACT_WHOLE;
+    }
+    return mirrored;
+}
+
+static saddle_status confirm_ties(task *job, const saddle_game *whole, const optimal_faces *faces) {
+    matrix blocks[2];
+    TRY(cut_blocks(job, whole, faces, blocks));
+    size_t players = faces_are_shared(faces) && are_mirrored(blocks) ? 1 : 2;
+    for (size_t player = 0; player < players; player++) {
+        /* The basic replies and one more always tie, at some payoff. */
+        if (faces->of[1 - player].free_count > 1) {
+            indifference c = {player, .block = blocks[player]};
+            integer_matrix long_payoffs;
+            if (vector_magnitude(c.block.cells, c.block.rows * c.block.columns) >= 0x1p63) {
+                TRY(integer_matrix_read(job, c.block, NULL, &long_payoffs));
+                c.integers = &long_payoffs;
+            }
+            TRY(check_rank(job, faces, c));
+        }
+    }
+    return SADDLE_OK;
 }
 
 saddle_status faces_confirm_ties(task *job, const saddle_game *whole, optimal_faces *faces) {
-    saddle_status status = SADDLE_OK;
-    for (size_t player = 0; player < 2 && status == SADDLE_OK; player++) {
-        /* The basic replies and one more always tie, at some payoff. */
-        if (faces->of[1 - player].free_count > 1) {
-            status =
-                check_whole_rank(job, faces, player, player == 0 ? game_b(whole) : game_a(whole));
-        }
-    }
+    arena_block *mark = job->scratch.top;
+    bool has_ties = faces->of[0].free_count > 1 || faces->of[1].free_count > 1;
+    saddle_status status = has_ties ? confirm_ties(job, whole, faces) : SADDLE_OK;
+    arena_rewind(&job->scratch, mark);
     faces->proven &= status == SADDLE_OK;
     return status;
 }

@@ -7,7 +7,8 @@
  * 127 bits and each sum is reduced only once. */
 enum {
     DIGIT_BITS = 56,
-    NARROW_BITS = 57
+    NARROW_BITS = 57,
+    ROWS_AT_ONCE = 4
 };
 
 uint64_t dixon_draw_prime(random_stream *stream) {
@@ -45,16 +46,44 @@ static uint64_t invert(const echelon *e, uint64_t residue) {
     return mpz_get_ui(e->inverse);
 }
 
+/* GMP's division costs more to set up than a short number needs. */
+static uint64_t residue_of(const echelon *e, mpz_srcptr value) {
+    uint64_t low = mpz_getlimbn(value, 0);
+    if (mpz_size(value) > 1 || low >= e->prime) {
+        return mpz_fdiv_ui(value, e->prime);
+    }
+    return mpz_sgn(value) < 0 ? e->prime - low : low;
+}
+
+/* Clears e->row at the pivots of `count` rows from `first` on, in one pass over it. */
+static void subtract_rows(const echelon *e, size_t first, size_t count, uint64_t *lower) {
+    const uint64_t *earlier[ROWS_AT_ONCE];
+    uint64_t factors[ROWS_AT_ONCE] = {0};
+    size_t start = e->width;
+    for (size_t r = 0; r < ROWS_AT_ONCE; r++) {
+        earlier[r] = e->upper + (first + size_min(r, count - 1)) * e->width;
+    }
+    for (size_t r = 0; r < count; r++) {
+        size_t pivot = e->pivots[first + r];
+        uint128 sum = e->row[pivot];
+        for (size_t before = 0; before < r; before++) {
+            sum += (uint128)factors[before] * earlier[before][pivot];
+        }
+        uint64_t residue = (uint64_t)(sum % e->prime);
+        factors[r] = lower[first + r] = residue ? e->prime - residue : 0;
+        start = residue ? size_min(start, pivot) : start;
+    }
+    for (size_t c = start; c < e->width; c++) {
+        e->row[c] += (uint128)factors[0] * earlier[0][c] + (uint128)factors[1] * earlier[1][c] +
+                     (uint128)factors[2] * earlier[2][c] + (uint128)factors[3] * earlier[3][c];
+    }
+}
+
 /* Adds e->row to the echelon form, unless it depends on the rows that are there. */
 static bool absorb_row(echelon *e) {
     uint64_t *lower = e->lower + e->rank * e->capacity;
-    for (size_t r = 0; r < e->rank; r++) {
-        uint64_t residue = (uint64_t)(e->row[e->pivots[r]] % e->prime);
-        uint64_t factor = lower[r] = residue ? e->prime - residue : 0;
-        const uint64_t *earlier = e->upper + r * e->width;
-        for (size_t c = e->pivots[r]; c < e->width && factor; c++) {
-            e->row[c] += (uint128)factor * earlier[c];
-        }
+    for (size_t r = 0; r < e->rank; r += ROWS_AT_ONCE) {
+        subtract_rows(e, r, size_min(ROWS_AT_ONCE, e->rank - r), lower);
     }
     size_t pivot = 0;
     while (pivot < e->width && (e->is_pivot[pivot] || e->row[pivot] % e->prime == 0)) {
@@ -91,7 +120,7 @@ static saddle_status eliminate(task *job, linear_system *system, echelon *e) {
         for (size_t c = 0; c < width; c++) {
             mpz_srcptr value =
                 system->coefficient(system->context, equation, system->unknowns.indices[c]);
-            e->row[c] = mpz_fdiv_ui(value, e->prime);
+            e->row[c] = residue_of(e, value);
             TRY(task_spend(job, work_per_residue + mpz_size(value) + e->rank / 2));
         }
         if (absorb_row(e)) {

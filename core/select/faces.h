@@ -14,9 +14,4 @@ saddle_status faces_of_vertex(task *job, matrix payoffs, const resolution *doubt
 saddle_status faces_find(task *job, fair_game *g, resolution doubt, bool symmetric,
                          optimal_faces *faces);
 
-/* Whether one does. */
-static inline bool faces_are_shared(const optimal_faces *faces) {
-    return faces->of[0].interior == faces->of[1].interior;
-}
-
 #endif
