@@ -1,5 +1,7 @@
 #include "core/correlated/wide_basis.h"
 
+#include "core/linalg/vector.h"
+
 #include <math.h>
 
 enum {
@@ -180,6 +182,12 @@ static saddle_status bring_in(task *job, wide_basis *basis, const bool *wanted, 
 }
 
 saddle_status wide_basis_begin(task *job, sparse_lp *lp, size_t room, wide_basis *basis) {
+    /* Scaling can overflow, and GMP ends the process on a number that is not finite. */
+    if (isnan(vector_magnitude(lp->limit, lp->lines)) ||
+        isnan(vector_magnitude(lp->scale, lp->lines)) ||
+        isnan(vector_magnitude(lp->entries, lp->start[lp->lines]))) {
+        return OUTCOME_GAVE_UP;
+    }
     *basis = (wide_basis){lp, .room = room};
     bool *wanted = lp->basic;
     lp->basic = arena_alloc(&job->scratch, lp->lines, sizeof(bool));

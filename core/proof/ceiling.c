@@ -103,7 +103,8 @@ static saddle_status find_limits(task *job, ceiling *c, const deviation *rows, s
     double *terms[2] = {sizes + cells, sizes + cells + objective.rows};
     double shared_terms = OTHER_ROUNDINGS;
     memcpy(c->limits, objective.cells, cells * sizeof(double));
-    for (const deviation *row = rows; row < rows + count; row++) {
+    for (size_t k = 0; k < count; k++) {
+        const deviation *row = rows + k;
         if (!(row->price <= 0)) {
             TRY(charge_deviation(job, c, *row, sizes));
             *(row->advice == ANY_ADVICE ? &shared_terms : terms[row->player] + row->advice) += 1;
