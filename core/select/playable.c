@@ -5,7 +5,6 @@
 #include "core/select/entropy.h"
 #include "core/select/exact_face.h"
 #include "core/select/face_program.h"
-#include "core/select/faces.h"
 #include "core/select/optimal_sets.h"
 #include "core/select/separable.h"
 

@@ -51,16 +51,17 @@ static double node_bound(const support_tree *tree, tree_node *node) {
     if (node->cell == count || node->faces[0].least > 1 || node->faces[1].least > 1) {
         return -HUGE_VAL;
     }
-    double sum = (tree->low[0] + tree->low[1]) +
-                 (tree->range[0] * height(node, 0) + tree->range[1] * height(node, 1));
+    double sum =
+        (tree->shapes[1].low + tree->shapes[0].low) +
+        (tree->shapes[1].range * height(node, 0) + tree->shapes[0].range * height(node, 1));
     return smaller(sum, tree->cells[node->cell].welfare);
 }
 
 /* The least sum of the opponent's weights at which the player earns too little for the node. */
 static double enough(const support_tree *tree, const tree_node *node, size_t player) {
-    double needed = threshold(tree) - (tree->low[0] + tree->low[1]);
-    double least =
-        (needed - tree->range[1 - player] * height(node, 1 - player)) / tree->range[player];
+    double needed = threshold(tree) - (tree->shapes[1].low + tree->shapes[0].low);
+    double least = (needed - tree->shapes[player].range * height(node, 1 - player)) /
+                   tree->shapes[1 - player].range;
     return 1 / (1 + smaller(larger(least, 0), 1));
 }
 

@@ -43,8 +43,7 @@ struct support_tree {
     /* Private. */
     welfare_scale scale;
     polytope_shape shapes[2];
-    double low[2], range[2]; /* of each player's payoffs */
-    welfare_cell *cells;     /* the best first */
+    welfare_cell *cells; /* the best first */
     tree_node root, *stack;
     size_t depth, levels, most_levels;
     double *values[2];

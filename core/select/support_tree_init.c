@@ -128,7 +128,8 @@ void support_tree_weigh(support_tree *tree, double welfare) {
 }
 
 bool support_tree_is_blunt(const support_tree *tree, bool in_fractions) {
-    double arithmetic = POLYTOPE_ROUNDING * (tree->range[0] + tree->range[1]) + DBL_TRUE_MIN;
+    double arithmetic =
+        POLYTOPE_ROUNDING * (tree->shapes[0].range + tree->shapes[1].range) + DBL_TRUE_MIN;
     return (in_fractions ? tree->rounding : arithmetic) > tree->tolerance;
 }
 
@@ -162,8 +163,6 @@ saddle_status support_tree_init(task *job, const resolved_game *resolved, suppor
         TRY(polytope_shape_new(job, resolved, player, shape));
         TRY(polytope_face_new(job, shape, &tree->root.faces[player]));
         tree->values[player] = arena_doubles(&job->scratch, labels);
-        tree->low[1 - player] = shape->low;
-        tree->range[1 - player] = shape->range;
         tree->rounding +=
             shape->range * shape->rounding + 2 * DBL_EPSILON * fabs(shape->low) + DBL_TRUE_MIN;
     }

@@ -52,8 +52,9 @@ saddle_status welfare_record_confirm(task *job, welfare_record *record) {
     if (best->is_equilibrium && !job->settings.exact) {
         measure_copy_profile(record->game, &record->trial, best);
         TRY(confirm_trial(job, record));
-        measure_copy_profile(record->game, best,
-                             record->trial.is_equilibrium ? &record->trial : best);
+        if (record->trial.is_equilibrium) {
+            measure_copy_profile(record->game, best, &record->trial);
+        }
     }
     return SADDLE_OK;
 }
